@@ -9,13 +9,16 @@ INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(PIP) install --no-build-isolation -C
 CHECKED := PATH="$(CURDIR)/$(BIN):$$PATH" tests/sanitize.sh
 KERNEL_TESTS := $(addprefix tests/,native engine/search engine/counting engine/line topics/duotaire topics/armies solving/test_solver.py core/test_triples.py)
 
-.PHONY: demo test test-long test-checked test-sanitizers docs lint format clean
+.PHONY: demo test test-page test-long test-checked test-sanitizers docs lint format clean
 
 demo: .venv/installed
 	$(BIN)/pegwise solve english
 
 test: .venv/installed .venv/test-tools
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
+
+test-page: .venv/installed .venv/test-tools
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 -m "page and not long"
 
 test-long: .venv/installed .venv/test-tools
 	$(BIN)/python -m pytest -m long

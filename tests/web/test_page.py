@@ -19,9 +19,12 @@ DEVICES = {
 }
 LOST = [("d2", "d4"), ("d5", "d3"), ("b4", "d4"), ("d3", "d5"), ("f4", "d4")]
 
-pytestmark = pytest.mark.skipif(
-    not CHROMIUM, reason="the page's tests need Chromium, on PATH or named by PEGWISE_CHROMIUM"
-)
+pytestmark = [
+    pytest.mark.page,
+    pytest.mark.skipif(
+        not CHROMIUM, reason="the page's tests need Chromium, on PATH or named by PEGWISE_CHROMIUM"
+    ),
+]
 expect.set_options(timeout=15_000)
 on_both = pytest.mark.parametrize("user", DEVICES, indirect=True)
 on_phone_too = pytest.mark.parametrize(
