@@ -68,6 +68,7 @@ def test_what_is_not_known_is_not_a_mistake():
     coach, budget = Coach(load("diamond", vacate="d2", finish="f8")), Budget(0.05)
     assert not coach.prepare()
     assert coach.advise(budget=budget).winnable is None
+    assert set(coach.judge(budget=budget).values()) == {None}
     assert coach.review([], budget=budget).to_json() == {
         "format": 1, "won_after": None, "lost_after": None, "better": None,
     }  # fmt: skip
@@ -92,6 +93,10 @@ def test_a_hint_judges_every_jump_as_the_oracle_does(grid):
         assert found.jumps == {Move(a, c): wins(pegs) for (a, _, c), pegs in options}
         assert (found.winnable, found.fewest_pegs) == (wins(puzzle.start), fewest)
         assert found.hint is None or found.jumps[found.hint]
+        coach, last = Coach(puzzle), dict(list(found.jumps.items())[-1:])
+        for _ in ("by search", "prepared"):
+            assert (coach.judge(), coach.judge([], last)) == (found.jumps, last)
+            coach.prepare()
 
 
 def test_the_hint_command(cli):

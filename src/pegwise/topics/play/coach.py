@@ -91,6 +91,30 @@ class Coach:
         """Finds the jump that lost the game, by bisection."""
         return self._review(moves, Clock(budget, progress))
 
+    def judge(
+        self,
+        moves: Iterable[Move] = (),
+        jumps: Iterable[Move] | None = None,
+        *,
+        budget: Budget | None = None,
+        progress: ProgressCallback | None = None,
+    ) -> dict[Move, bool | None]:
+        """Whether each legal jump after `moves`, or each of `jumps`, keeps the game winnable.
+
+        After `prepare` this is a look-up. Otherwise each jump gets a short search before any gets
+        a long one.
+        """
+        position, clock = self._after(moves), Clock(budget, progress)
+        asked = legal_jumps(position.board, position.start) if jumps is None else jumps
+        verdicts: dict[Move, bool | None] = dict.fromkeys(asked)
+        if winning := self._winning:
+            return {jump: self._empty(replay(position, [jump])) in winning for jump in verdicts}
+        if jumps is None:
+            moment = clock.share(min(clock.remaining / 2, _FIRST_TRY_SECONDS))
+            verdicts |= _implied(self._advise(position.start, moment), verdicts)
+        self._judge(position, verdicts, clock)
+        return verdicts
+
     def hint(
         self,
         moves: Iterable[Move] = (),
@@ -104,7 +128,7 @@ class Coach:
         which holds what was known by then.
         """
         moves, clock = tuple(moves), Clock(budget or Budget(HINT_SECONDS), progress)
-        position = Puzzle(self._puzzle.board, replay(self._puzzle, moves), self._puzzle.goal)
+        position = self._after(moves)
         legal = legal_jumps(position.board, position.start)
         jumps: dict[Move, bool | None] = dict.fromkeys(legal)
         advice = Advice(None, unknown(position, LimitReached("interrupt")))
@@ -115,10 +139,7 @@ class Coach:
             self._prepare(clock.share(clock.remaining / 2))
             advice = self._advise(position.start, clock, certify=True)
             limit = advice.result.limit
-            if advice.winnable is False:
-                jumps = dict.fromkeys(jumps, False)
-            elif advice.winnable and advice.hint:
-                jumps[advice.hint] = True
+            jumps |= _implied(advice, jumps)
             fewest = _fewest_pegs(advice.result, clock.share(clock.remaining / 2))
             if advice.winnable:
                 limit = self._judge(position, jumps, clock) or limit
@@ -133,6 +154,14 @@ class Coach:
                 fewest = stop.result
             raise Interrupted(Hint(advice, jumps, fewest, None, "interrupt")) from None
         return Hint(advice, jumps, fewest, review, limit or fewest.limit)
+
+    def _after(self, moves: Iterable[Move]) -> Puzzle:
+        return Puzzle(self._puzzle.board, replay(self._puzzle, moves), self._puzzle.goal)
+
+    def _empty(self, pegs: frozenset[str]) -> int:
+        """A position as the bitmap has it: a bit for each empty hole."""
+        board = self._puzzle.board
+        return ((1 << len(board)) - 1) ^ bits(board.indices(pegs))
 
     def _prepare(self, clock: Clock) -> bool:
         if self._winning is None and len(self._puzzle.board) <= MAX_BITMAP_HOLES:
@@ -206,7 +235,7 @@ class Coach:
     def _walk(self, pegs: frozenset[str], winning: _native.Bitmap) -> list[tuple[str, str]] | None:
         """From winning position to winning position, going on with the same peg if it can."""
         board, way, last = self._puzzle.board, [], -1
-        empty = bits(range(len(board))) ^ bits(board.indices(pegs))
+        empty = self._empty(pegs)
         if empty not in winning:
             return None
         jumps = [(bits(jump), 1 << jump[2], jump) for jump in board.jumps]
@@ -224,6 +253,13 @@ class Coach:
         soon = [Move(*jump) for jump in jumps[: _REMEMBERED_HOLES // 4 // holes]]
         for made, pegs in enumerate(play(result.puzzle, soon), 1):
             self._ways[frozenset(pegs)] = jumps[made:]
+
+
+def _implied(advice: Advice, jumps: Iterable[Move]) -> dict[Move, bool]:
+    """What the verdict on a position says of its jumps."""
+    if advice.winnable is False:
+        return dict.fromkeys(jumps, False)
+    return {advice.hint: True} if advice.winnable and advice.hint else {}
 
 
 def _fewest_pegs(result: Result, clock: Clock) -> Result:
