@@ -18,8 +18,11 @@ from .core.goals import Finish as Finish
 from .core.goals import Goal as Goal
 from .core.goals import OnePeg as OnePeg
 from .core.goals import Reach as Reach
+from .core.marks import Marked as Marked
+from .core.most_pegs import MostPegs as MostPegs
 from .core.moves import Move as Move
 from .core.moves import legal_jumps as legal_jumps
+from .core.moves import meets_goal as meets_goal
 from .core.moves import replay as replay
 from .core.named import board_names as board_names
 from .core.named import named_board as named_board

@@ -75,8 +75,10 @@ def replayed(puzzle: Puzzle, moves: tuple[Move, ...], clock: Clock) -> Verdict:
         return Verdict(False, f"Illegal {error}.")
     if not puzzle.goal.met_by(left):
         return Verdict(False, f"Every jump is legal, but {_shortfall(puzzle, left)}.")
+    if fault := puzzle.goal._fault(puzzle, moves, left):
+        return Verdict(False, f"Every jump is legal, but {fault}.")
     jumps = plural(len(puzzle.start) - len(left), "legal jump")
-    end = f"leaving {plural(len(left), 'peg')}" if puzzle.goal.minimises else "ending at the goal"
+    end = f"leaving {plural(len(left), 'peg')}" if puzzle.goal.optimises else "ending at the goal"
     return Verdict(True, f"{jumps} in {plural(len(rejoined(_long(moves, clock))), 'move')}, {end}.")
 
 
@@ -114,9 +116,10 @@ def check_result(result: Result, clock: Clock, search: Search) -> Verdict:
 
 def _nothing(result: Result) -> str:
     """What the claims of a solved result rule out."""
-    minimises = result.puzzle.goal.minimises
-    games = ["no game that leaves fewer pegs"] * (result.optimal and minimises)
-    game = "no game that leaves as few pegs" if minimises else "no solution"
+    goal = result.puzzle.goal
+    better, good = ("more", "many") if goal.maximises else ("fewer", "few")
+    games = [f"no game that leaves {better} pegs"] * (result.optimal and goal.optimises)
+    game = f"no game that leaves as {good} pegs" if goal.optimises else "no solution"
     if result.optimal and claims_fewest_moves(result):
         games.append(f"{game} in fewer moves")
     elif result.lower_bound:
@@ -144,7 +147,7 @@ def _solution_fault(result: Result, clock: Clock) -> str | None:
 
 def claims_fewest_moves(result: Result) -> bool:
     """Of an optimal result."""
-    return result.shortest or not result.puzzle.goal.minimises
+    return result.shortest or not result.puzzle.goal.optimises
 
 
 def _check_impossible(result: Result, clock: Clock, search: Search) -> Verdict:
@@ -171,5 +174,5 @@ def _shortfall(puzzle: Puzzle, left: frozenset[str]) -> str:
     if goal.target:
         return f"no peg is on {goal.target} at the end"
     where = f" on {', '.join(in_reading_order(left))}" if 0 < len(left) <= _MOST_LISTED else ""
-    wanted = f"the goal is {goal}" if goal.needs else "the goal is one peg"
+    wanted = f"the goal is {goal}" if goal.needs or goal.marks else "the goal is one peg"
     return f"they leave {plural(len(left), 'peg')}{where}, and {wanted}"

@@ -26,7 +26,7 @@ _SOURCES = (
     "or a Tatham ID"
 )
 PUZZLE_OPTIONS = (
-    *("vacate", "pegs", "finish", "reach", "fewest_pegs"),
+    *("vacate", "pegs", "finish", "reach", "fewest_pegs", "most_pegs", "mark"),
     *("grid", "diagonal", "peg_symbol", "empty_symbol", "off_symbol"),
     *("case", "as_drawn", "width"),
 )
@@ -88,6 +88,15 @@ def add_puzzle(
     )
     group.add_argument("--reach", metavar="HOLE", help="get a peg there; the rest may lie anywhere")
     group.add_argument("--fewest-pegs", action="store_true", help="leave as few pegs as possible")
+    group.add_argument(
+        "--most-pegs", action="store_true", help="fool's solitaire: be stuck with the most pegs"
+    )
+    group.add_argument(
+        "--mark",
+        metavar="FROM[:TO],...",
+        action="append",
+        help="these pegs must survive, and end on TO if it is given",
+    )
     add_board(parser, metavar, default)
 
 
@@ -151,7 +160,15 @@ def setup_from(args: Namespace, others: tuple[str, ...] = ()) -> Setup:
     moves, moves_place = _moves(args)
     goal = holes("finish"), getattr(args, "reach", None), getattr(args, "fewest_pegs", False)
     overrides = Overrides(
-        holes("vacate"), holes("pegs"), *goal, moves, args.notation, others, moves_place
+        holes("vacate"),
+        holes("pegs"),
+        *goal,
+        moves,
+        args.notation,
+        others,
+        moves_place,
+        getattr(args, "most_pegs", False),
+        holes("mark"),
     )
     symbols = Symbols(args.peg_symbol or "", args.empty_symbol or "", args.off_symbol or "")
     limits.check_named_board(args)

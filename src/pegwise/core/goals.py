@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence, Set
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import TYPE_CHECKING, Any
 
 from pegwise.core.board import Board
 from pegwise.core.errors import InputError
 from pegwise.core.holes import Holes, in_reading_order, split_holes, usual_spelling
 from pegwise.core.record import Record
+
+if TYPE_CHECKING:
+    from pegwise.core.moves import Move
+    from pegwise.core.puzzle import Puzzle
 
 _HOLES_SPELLED_OUT = 60
 
@@ -19,7 +23,7 @@ def worth(weights: Sequence[int], pegs: Iterable[int]) -> int:
 
 
 class Goal(Record):
-    """What `Finish`, `OnePeg`, `Reach` and `FewestPegs` have in common."""
+    """What `Finish`, `OnePeg`, `Reach`, `FewestPegs`, `MostPegs` and `Marked` have in common."""
 
     @property
     def needs(self) -> frozenset[str]:
@@ -37,6 +41,31 @@ class Goal(Record):
         return False
 
     @property
+    def maximises(self) -> bool:
+        """Whether every dead end meets it, and those with more pegs meet it better."""
+        return False
+
+    @property
+    def optimises(self) -> bool:
+        """Either of those two. Such a goal is never impossible."""
+        return self.minimises or self.maximises
+
+    @property
+    def marks(self) -> Mapping[str, str | None]:
+        """The hole of each marked peg, with the hole that it must end in, or None for any."""
+        return {}
+
+    @property
+    def relaxed(self) -> Goal:
+        """A `plain` goal that each of its solutions meets. What refutes that one refutes this."""
+        return self
+
+    @property
+    def plain(self) -> bool:
+        """Whether `met_by` is all that it asks of a game."""
+        return self.relaxed is self
+
+    @property
     def final(self) -> frozenset[str] | None:
         """The last position, if it allows only one."""
         return self.needs if self.pegs_left == len(self.needs) else None
@@ -52,7 +81,7 @@ class Goal(Record):
         return self.pegs_left == 1 and not self.needs
 
     def met_by(self, pegs: Set[str]) -> bool:
-        """Whether a game may end in this position."""
+        """Whether the pegs are as many as it asks, and where. `meets_goal` judges a whole game."""
         return self.pegs_left in (None, len(pegs)) and self.needs <= pegs
 
     def least_worth(self, board: Board, weights: Sequence[int]) -> int:
@@ -70,7 +99,7 @@ class Goal(Record):
         """The `goal` field of a puzzle's JSON."""
         raise NotImplementedError
 
-    def _on(self, board: Board) -> Goal:
+    def _on(self, board: Board, start: Set[str]) -> Goal:
         """With its holes checked, and spelled as the board spells them."""
         if (holes := board.position(self.needs)) == self.needs:
             return self
@@ -78,9 +107,17 @@ class Goal(Record):
         twin._set(self._fields[0], holes if self.final else min(holes))
         return twin
 
+    def _after(self, puzzle: Puzzle, moves: Sequence[Move]) -> Goal:
+        """What is left to do after some legal moves."""
+        return self
+
+    def _fault(self, puzzle: Puzzle, moves: Sequence[Move], left: Set[str]) -> str | None:
+        """What a goal that is not `plain` finds wrong with legal moves, and the pegs `left`."""
+        return None
+
 
 def end_positions(goal: Goal, board: Board) -> list[frozenset[int]]:
-    """Every position that meets the goal; none if it leaves the number of pegs open."""
+    """Every position that meets the goal; none if it leaves the holes of several pegs open."""
     if goal.any_survivor:
         return [frozenset([hole]) for hole in range(len(board))]
     return [board.indices(goal.final)] if goal.final else []

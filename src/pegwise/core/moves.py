@@ -92,6 +92,13 @@ def replay(puzzle: Puzzle, moves: Iterable[Move]) -> frozenset[str]:
     return frozenset(pegs)
 
 
+def meets_goal(puzzle: Puzzle, moves: Iterable[Move]) -> bool:
+    """Whether the moves end at the goal. For the fewest or most pegs they need not be the best."""
+    played = tuple(moves)
+    left = replay(puzzle, played) if played else puzzle.start  # a huge one is slow to copy
+    return puzzle.goal.met_by(left) and not puzzle.goal._fault(puzzle, played, left)
+
+
 def play(puzzle: Puzzle, moves: Iterable[Move]) -> Iterator[Set[str]]:
     """The pegs after each move. The same set is yielded each time, changed in place."""
     pegs = set(puzzle.start)

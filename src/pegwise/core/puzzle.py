@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pegwise.core.board import Board
 from pegwise.core.goals import Goal, OnePeg
 from pegwise.core.holes import Holes
 from pegwise.core.record import Pictured, Record
+
+if TYPE_CHECKING:
+    from pegwise.core.moves import Move
 
 FORMAT = 1
 """The version that every JSON document carries."""
@@ -34,7 +38,26 @@ class Puzzle(Record, Pictured):
     goal: Goal
 
     def __init__(self, board: Board, start: Holes, goal: Goal | None = None) -> None:
-        super().__init__(board, board.position(start), (goal or OnePeg())._on(board))
+        pegs = board.position(start)
+        super().__init__(board, pegs, (goal or OnePeg())._on(board, pegs))
+
+    def after(self, moves: str | Iterable[Move]) -> Puzzle:
+        """The puzzle that starts where the moves lead. Marks go with their pegs.
+
+        Raises `IllegalMoveError` at the first jump that breaks the rules.
+
+        >>> from pegwise import load
+        >>> sorted(load("line:4", pegs="a1 b1 d1").after("a1-c1").start)
+        ['c1', 'd1']
+        """
+        from pegwise.core.moves import replay
+
+        if isinstance(moves, str):  # the readers are above, so they are loaded only on demand
+            reader = import_module("pegwise.formats.moves")
+            played = reader.parse_moves(moves, self.board, start=self.start)
+        else:
+            played = tuple(moves)
+        return Puzzle(self.board, replay(self, played), self.goal._after(self, played))
 
     def to_json(self) -> dict[str, Any]:
         """The `puzzle` field of the JSON output."""

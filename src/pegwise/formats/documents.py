@@ -139,6 +139,12 @@ def _holes(fields: dict[str, Any], name: str) -> list[str]:
 
 def _goal(goal: Any) -> Goal:
     match goal:
+        case {"marks": dict(marks)} if goal.keys() <= {"marks", "finish", "taken"}:
+            from pegwise.core.marks import Marked
+
+            if all(to is None or type(to) is str for to in marks.values()):
+                finish = _goal({"finish": goal.get("finish", "any")}).final
+                return Marked(marks, finish, field_in(goal, "taken", str))
         case dict() if len(goal) != 1:
             pass
         case None:
@@ -151,7 +157,11 @@ def _goal(goal: Any) -> Goal:
             return Reach(hole)
         case {"fewest_pegs": True}:
             return FewestPegs()
+        case {"most_pegs": True}:
+            from pegwise.core.most_pegs import MostPegs
+
+            return MostPegs()
     raise InputError(
-        '"goal" must be {"finish": [holes]}, {"finish": "any"}, {"reach": hole} '
-        'or {"fewest_pegs": true}'
+        '"goal" must be {"finish": [holes]}, {"finish": "any"}, {"reach": hole}, '
+        '{"fewest_pegs": true} or {"most_pegs": true}; a finish may have "marks": {hole: hole}'
     )

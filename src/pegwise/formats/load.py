@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from typing import TYPE_CHECKING
 
 from pegwise.core.holes import Holes
 from pegwise.core.layout import Grid
@@ -11,6 +12,9 @@ from pegwise.core.notation import NotationName
 from pegwise.core.puzzle import Puzzle
 from pegwise.formats.overrides import Overrides, Setup
 from pegwise.formats.reading import Hints, Reading, Symbols, blaming, warn
+
+if TYPE_CHECKING:
+    from pegwise.core.marks import Marks
 
 _ALWAYS_BOARDS = ("english", "french", "diamond", "wiegleb")
 
@@ -23,6 +27,8 @@ def load(
     finish: Holes | None = None,
     reach: str | None = None,
     fewest_pegs: bool = False,
+    most_pegs: bool = False,
+    mark: Marks | None = None,
     grid: Grid | None = None,
     symbols: Symbols | None = None,
     case: int | None = None,
@@ -43,7 +49,9 @@ def load(
     >>> len(load("cracker-barrel", vacate="13", moves="4-13").start)
     13
     """
-    overrides = Overrides(vacate, pegs, finish, reach, fewest_pegs, moves, notation)
+    overrides = Overrides(
+        vacate, pegs, finish, reach, fewest_pegs, moves, notation, most_pegs=most_pegs, marks=mark
+    )
     hints = Hints(grid, symbols or Symbols(), case, notation, as_drawn, width)
     setup = set_up(source, hints, overrides)
     warn(setup.guesses)

@@ -7,16 +7,20 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cache
+from typing import TYPE_CHECKING
 
 from pegwise.core.board import Board
 from pegwise.core.errors import IllegalMoveError, InputError
 from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg, Reach
 from pegwise.core.holes import Holes, split_holes
-from pegwise.core.moves import Move, replay
+from pegwise.core.moves import Move
 from pegwise.core.notation import LETTERS, Notation, notation_named
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 from pegwise.formats.reading import Reading, blaming
+
+if TYPE_CHECKING:
+    from pegwise.core.marks import Marks
 
 
 class Setup(Record):
@@ -34,11 +38,10 @@ class Setup(Record):
         if not self.moves:
             return self.opening
         try:
-            pegs = replay(self.opening, self.moves)
+            return self.opening.after(self.moves)
         except IllegalMoveError as error:
             read = "".join(f" ({guess})" for guess in self.guesses[-1:] if self.typed.numeric)
             raise InputError(f"--moves: {self.notation.rewrite(str(error))}{read}") from None
-        return Puzzle(self.opening.board, pegs, self.opening.goal)
 
 
 class Overrides(Record):
@@ -56,15 +59,29 @@ class Overrides(Record):
     notation: str | None = None
     others: tuple[str, ...] = ()
     moves_place: str = "--moves"
+    most_pegs: bool = False
+    marks: Marks | None = None
 
     def _validate(self) -> None:
         if self.vacate is not None and self.pegs is not None:
             raise InputError("give --vacate or --pegs, not both")
-        if (self.finish is not None) + (self.reach is not None) + self.fewest_pegs > 1:
-            raise InputError("give only one of --finish, --reach and --fewest-pegs")
+        others = (self.reach is not None) + self.fewest_pegs + self.most_pegs
+        if (self.finish is not None) + others > 1:
+            raise InputError("give only one of --finish, --reach, --fewest-pegs and --most-pegs")
+        if self.marks is not None:
+            from pegwise.core.marks import mark_pairs
+
+            if others:
+                raise InputError("--mark goes with --finish, and with no other goal")
+            with blaming("--mark"):
+                self._set("_marks", mark_pairs(self.marks))
         for name in ("vacate", "pegs", "finish"):  # they are read once for each notation tried
             if (holes := getattr(self, name)) is not None:
                 self._set(name, [str(hole).strip() for hole in split_holes(holes)])
+
+    @property
+    def _marked(self) -> list[tuple[str, str | None]]:
+        return list(vars(self).get("_marks", ()))
 
     @property
     def moves_the_start(self) -> bool:
@@ -74,7 +91,8 @@ class Overrides(Record):
         puzzle, guesses = reading.puzzle, reading.guesses
         name = self.notation or reading.notation
         named = notation_named(name, puzzle.board)
-        lists = (self.vacate, self.pegs, self.finish, [self.reach or ""], self.others)
+        marked = [hole or "" for pair in self._marked for hole in pair]
+        lists = (self.vacate, self.pegs, self.finish, [self.reach or ""], marked, self.others)
         words = (word for holes in lists for word in holes or ())
         numbers = [word for word in words if _is_number(word) and word not in puzzle.board]
         moves: tuple[Move, ...] = ()
@@ -124,7 +142,11 @@ class Overrides(Record):
         elif self.pegs is not None:
             start = holes("--pegs", self.pegs)
         goal: Goal = FewestPegs() if self.fewest_pegs else puzzle.goal
-        if self.finish is not None and [word.lower() for word in self.finish] == ["any"]:
+        if self.most_pegs:
+            from pegwise.core.most_pegs import MostPegs
+
+            goal = MostPegs()
+        elif self.finish is not None and [word.lower() for word in self.finish] == ["any"]:
             goal = OnePeg()
         elif self.finish is not None:
             pegs = holes("--finish", self.finish)
@@ -132,7 +154,19 @@ class Overrides(Record):
                 goal = Finish(pegs)
         elif self.reach is not None:
             goal = Reach(*holes("--reach", [self.reach]))
-        return Puzzle(board, start, goal)
+        if self.marks is None:
+            return Puzzle(board, start, goal)
+        from pegwise.core.marks import Marked
+
+        words = [
+            ":".join(min(holes("--mark", [hole])) for hole in pair if hole) for pair in self._marked
+        ]
+        ends = {word.partition(":")[2] for word in words} - {""}
+        finish = goal.final
+        if self.finish is None and finish and not (ends <= finish and len(words) <= len(finish)):
+            finish = None  # the source's own has no room for them
+        with blaming("--mark"):
+            return Puzzle(board, start, Marked(words, finish))
 
 
 def numbering_of(

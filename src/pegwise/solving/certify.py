@@ -23,10 +23,11 @@ def solved(
         left = replay(puzzle, moves) if moves else puzzle.start  # a huge one is slow to copy
     except IllegalMoveError as error:
         raise AssertionError(f"a solution does not replay: {error}") from None
-    if not puzzle.goal.met_by(left):
+    goal = puzzle.goal
+    if not goal.met_by(left) or goal._fault(puzzle, moves, left):
         raise AssertionError("a solution does not end at the goal")
-    fewest_pegs = puzzle.goal.minimises
-    # Moves are shortened only once the pegs are known to be the fewest.
+    best, better = ("most", "More") if goal.maximises else ("fewest", "Fewer")
+    # Moves are shortened only once the pegs are known to be the best.
     pegs_proved = finding.settled or finding.least_moves is not None
     lower_bound = (finding.least_moves or min(len(moves), 1)) if shortest else None
     moves_proved = pegs_proved and lower_bound == len(moves)
@@ -34,13 +35,13 @@ def solved(
     reason = f"{plural(len(puzzle.start) - len(left), 'jump')} in {plural(len(moves), 'move')}"
     if moves_proved:
         reason += ", the fewest possible"
-    if fewest_pegs:
-        reason += f", leaving {plural(len(left), 'peg')}" + ", the fewest possible" * pegs_proved
+    if goal.optimises:
+        reason += f", leaving {plural(len(left), 'peg')}" + f", the {best} possible" * pegs_proved
     elif not moves:
         reason = "The start is already the goal"
-    optimal = moves_proved if shortest else fewest_pegs and pegs_proved
+    optimal = moves_proved if shortest else goal.optimises and pegs_proved
     if stopped and not pegs_proved:
-        reason += f". Fewer pegs may be possible, but {stopped}"
+        reason += f". {better} pegs may be possible, but {stopped}"
     elif stopped and shortest and not optimal:
         reason += f". No solution has fewer than {lower_bound}; {stopped} before more was proved"
     return Result(

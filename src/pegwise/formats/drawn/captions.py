@@ -9,6 +9,7 @@ from pegwise.core.errors import InputError, quoted
 from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg, Reach
 from pegwise.core.holes import split_holes
 from pegwise.core.layout import Grid, grid_named
+from pegwise.core.most_pegs import MostPegs
 from pegwise.core.notation import NOTATIONS, notation_named
 from pegwise.formats.overrides import in_letters, numbering_of
 from pegwise.formats.reading import Hints
@@ -36,7 +37,9 @@ def goal_in(
         return None, name, ()
     line, text = captions["goal"]
     words = text.lower().rstrip(". ")
-    for goal in (OnePeg(), FewestPegs()):
+    if "; marked:" in words:
+        return _marked_goal(captions, board, hints)
+    for goal in (OnePeg(), FewestPegs(), MostPegs()):
         if words == str(goal) or (words == "any" and goal.any_survivor):
             return goal, name, ()
     reach = words.removeprefix("a peg ").startswith("reach")
@@ -56,6 +59,30 @@ def goal_in(
         f"line {line}: cannot read the goal {quoted(text)}; "
         "write 'one peg on d4', 'one peg anywhere', 'a peg reaches d1' or 'fewest pegs'"
     )
+
+
+def _marked_goal(
+    captions: Mapping[str, Caption], board: Board, hints: Hints
+) -> tuple[Goal | None, str | None, tuple[str, ...]]:
+    """As `one peg on d4; marked: d2, d6 to d4`."""
+    from pegwise.core.marks import Marked
+
+    def read(words: str) -> tuple[Goal | None, str | None, tuple[str, ...]]:
+        return goal_in({**captions, "goal": (line, words)}, board, hints)
+
+    def hole(word: str) -> str:
+        goal = read(f"reach {word}")[0]
+        return min(goal.needs) if goal else word
+
+    line, text = captions["goal"]
+    end, _, listed = text.lower().rstrip(". ").partition("; marked:")
+    listed, _, taken = listed.partition("one taken on ")
+    pairs = [mark.split(" to ") for mark in listed.split(",") if mark.strip()]
+    goal, name, guesses = read("any" if end.startswith("only the marked") else end)
+    if not (goal and goal.pegs_left):
+        raise InputError(f"line {line}: marked pegs go with a finish, and with no other goal")
+    marks = [":".join(map(hole, pair)) for pair in pairs]
+    return Marked(marks, goal.final, hole(taken) if taken else None), name, guesses
 
 
 def _lettered(words: str, name: str, board: Board) -> str:
