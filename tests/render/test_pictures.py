@@ -8,7 +8,7 @@ from PIL import Image, ImageColor
 import pegwise
 from pegwise import Circuit, InputError, Result, load, picture, prove, solve
 from pegwise.core.moves import single_jumps
-from pegwise.render.pictures import sheet, style
+from pegwise.render.pictures import sheet, style, vector
 from pegwise.render.pictures.canvas import Canvas
 
 from support import ROOT
@@ -25,7 +25,7 @@ def test_each_peg_is_where_it_stands(name):
     puzzle = load(name)
     canvas = Canvas(puzzle.board)
     panel = canvas.panel(canvas.ground, canvas.pegs(puzzle.start))
-    drawn = pegwise.Picture(lambda: sheet.document("", panel)).png()
+    drawn = pegwise.Picture(lambda: sheet.document(sheet.View(), "", panel)).png()
     image = Image.open(io.BytesIO(drawn)).convert("RGB")
     zoom = image.width / (panel.width + 2 * sheet.MARGIN)
 
@@ -83,6 +83,33 @@ def test_an_animation_ends_at_the_goal():
     assert blue(0) / blue(gif.n_frames - 1) == pytest.approx(jumps + 1, rel=0.1)
 
 
+@pytest.mark.parametrize(
+    ("subject", "ending"),
+    [
+        (lambda: solve(load("triangle:4", vacate="a2")), "Solved: 1 peg left"),
+        (lambda: pegwise.solve_line("110111"), "The end: 2 pegs left"),
+        (lambda: solve(load("square:21")), "Solved: 1 peg left"),  # so long that jumps are skipped
+    ],
+)
+def test_no_caption_runs_ahead_of_its_board(subject, ending):
+    animation = picture(subject())._animation()
+    first, *during, last = animation.frames()
+    pegs = len(first.pegs)
+    assert (first.words, last.words) == (f"The start: {pegs} pegs", ending)
+    for frame in during:
+        # It is being made, with its peg in the air, or has just been made.
+        assert int(frame.words.split()[1]) in (pegs - len(frame.pegs), pegs - len(frame.pegs) - 1)
+
+    svg = ET.fromstring(animation.svg())
+    window = svg.find(f".//{SVG}svg")
+    captions = [text.text for text in window.iter(f"{SVG}text")]
+    times = window.find(f".//{SVG}animateTransform").get("keyTimes").split(";")
+    last_taken = max(float(a.get("keyTimes").split(";")[-2]) for a in svg.iter(f"{SVG}animate"))
+    assert (captions[0], captions[-1]) == (first.words, ending)
+    assert float(times[len(captions) - 1]) >= last_taken
+    assert "".join(svg.itertext()).count(ending.split(":")[0]) == 1
+
+
 def test_text_stays_text():
     nasty = '</text><script>alert("&amp;")</script>\x00\ud800'
     svg = ET.fromstring(picture(Result(load("line:3"), "unknown", reason=nasty)).svg())
@@ -117,7 +144,10 @@ def test_each_command_draws(command, cli, tmp_path):
     plain = cli(command)
     assert cli(command, "--output", tmp_path / "a.SVG", "--animate").out == plain.out
     assert ET.parse(tmp_path / "a.SVG").getroot().tag == f"{SVG}svg"
-    assert cli(command, "--output", tmp_path / "a.svg").code == plain.code
+    assert cli(f"{command} --bare --panel 1 --output", tmp_path / "a.svg").code == plain.code
+    assert vector.pdf((tmp_path / "a.svg").read_text()).startswith(b"%PDF")
+    written = [text.text for text in ET.parse(tmp_path / "a.svg").iter(f"{SVG}text")]
+    assert all(len(text.split()) <= 2 for text in written)  # the names of holes and gadgets
 
 
 @pytest.mark.parametrize("suffix", ["png", "gif"])
@@ -129,10 +159,13 @@ def test_a_position_in_pixels(suffix, cli, tmp_path):
 @pytest.mark.parametrize(
     ("options", "complaint"),
     [
-        ("--output a.jpg", "must end with .svg, .png or .gif"),
+        ("--output a.jpg", "must end with .svg, .pdf, .png"),
         ("--output nowhere/a.svg", "there is no folder 'nowhere'"),
         ("--output a.png --animate", "cannot be animated"),
-        ("--animate", "goes with --output"),
+        ("--output a.pdf --animate", "cannot be animated"),
+        ("--output a.svg --animate --panel 2", "one still board"),
+        ("--output a.svg --panel 0", "counted from 1"),
+        *((option, "goes with --output") for option in ("--animate", "--bare", "--panel 1")),
     ],
 )
 def test_a_bad_file_is_refused_before_the_work(options, complaint, cli):

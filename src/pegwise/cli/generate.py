@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--hole-count", metavar="N", type=int, help=f"for a random board; default: {RANDOM_HOLES}"
     )
-    options.add_output(parser, drawing=True, unanswered={"puzzle": None})
+    options.add_output(parser, drawing=True, boards=1, unanswered={"puzzle": None})
     options.add_reading(parser)
     options.add_budget(parser)
 

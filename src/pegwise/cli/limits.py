@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from pegwise.cli.watchdog import BudgetLeft, watchdog
 from pegwise.core.budget import Budget, Clock, LimitReached
+from pegwise.render.pictures.formats import format_of
 
 if TYPE_CHECKING:
     from pegwise.formats.overrides import Setup
@@ -16,8 +17,6 @@ if TYPE_CHECKING:
 _READING_BYTES_A_HOLE, _READING_BYTES_A_BYTE = 250, 3
 # What `solve square:999 --json` takes to print its answer, and a third more.
 _PRINTING_SECONDS_A_HOLE, _PRINTING_BYTES_A_HOLE = 1.5e-6, 100
-# Twice what the slowest picture of a board up to `square:99` takes.
-_DRAWING_SECONDS = {".svg": 1.0, ".png": 3.0, ".gif": 5.0}
 _TRIFLE_SECONDS, _TRIFLE_BYTES = 0.3, 1 << 20  # not refused under any limit
 
 
@@ -29,7 +28,7 @@ def start(args: Namespace) -> None:
     watchdog.hold_to(Budget(*limits))
     args.budget = Budget(*limits) if getattr(args, "play", False) else BudgetLeft(*limits)
     if path := getattr(args, "output", None):
-        watchdog.spare(_DRAWING_SECONDS[os.path.splitext(path)[1].lower()])
+        watchdog.spare(format_of(path).seconds)
     for path in (getattr(args, "source", None), getattr(args, "moves", None)):
         if path and os.path.isfile(path):
             from pegwise.formats.text import MAX_FILE_BYTES

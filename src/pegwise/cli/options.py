@@ -20,6 +20,7 @@ from pegwise.core.puzzle import Puzzle
 from pegwise.formats.load import set_up
 from pegwise.formats.overrides import Overrides, Setup, in_letters
 from pegwise.formats.reading import Hints, Reading, Symbols, blaming
+from pegwise.render.pictures.formats import endings
 
 _SOURCES = (
     "a board's name, a file (picture, CSV, array, JSON or PDDL), - for standard input, "
@@ -135,10 +136,17 @@ def add_job(parser: ArgumentParser) -> None:
 
 
 def add_output(
-    parser: ArgumentParser, *, drawing: bool = False, unanswered: dict[str, Any] | None = None
+    parser: ArgumentParser,
+    *,
+    drawing: bool = False,
+    boards: int | None = None,
+    unanswered: dict[str, Any] | None = None,
 ) -> None:
-    """`unanswered` has the fields of the JSON for when a limit comes before any answer."""
-    parser.set_defaults(unanswered=unanswered or {})
+    """`unanswered` has the fields of the JSON for when a limit comes before any answer.
+
+    `boards` is how many the drawing has, if that does not depend on the answer.
+    """
+    parser.set_defaults(unanswered=unanswered or {}, boards_drawn=boards)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument(
         "--color", "--colour", choices=("auto", "always", "never"), default="auto", metavar="WHEN",
@@ -146,8 +154,10 @@ def add_output(
     )  # fmt: skip
     if drawing:
         group = parser.add_argument_group("drawing")
-        group.add_argument("--output", metavar="FILE", help="draw it too, as .svg, .png or .gif")
+        group.add_argument("--output", metavar="FILE", help=f"draw it too, as {endings()}")
         group.add_argument("--animate", action="store_true", help="make an SVG play the game")
+        group.add_argument("--bare", action="store_true", help="no titles or captions; crop tight")
+        group.add_argument("--panel", metavar="N", type=int, help="one board of a sheet, from 1")
 
 
 def setup_from(args: Namespace, others: tuple[str, ...] = ()) -> Setup:

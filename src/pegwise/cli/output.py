@@ -101,15 +101,20 @@ def print_lines(lines: Iterable[str]) -> None:
 
 def check_drawing(args: Namespace) -> None:
     """Before the work, so that none is wasted on a picture that cannot be saved."""
-    path = getattr(args, "output", None)
-    if path is None:
-        if getattr(args, "animate", False):
-            raise InputError("--animate goes with --output")
+    if "output" not in args:
         return
-    from pegwise.render.pictures.picture import format_of
+    asked = {"--animate": args.animate, "--bare": args.bare, "--panel": args.panel is not None}
+    if args.output is None:
+        if option := next(filter(asked.get, asked), None):
+            raise InputError(f"{option} goes with --output")
+        return
+    from pegwise.render.pictures.formats import format_of
+    from pegwise.render.pictures.sheet import check_panel
 
-    format_of(path, animate=args.animate)
-    if not os.path.isdir(folder := os.path.dirname(path) or "."):
+    format_of(args.output, animate=args.animate, bare=args.bare, panel=args.panel)
+    if args.panel is not None:
+        check_panel(args.panel, args.boards_drawn)
+    if not os.path.isdir(folder := os.path.dirname(args.output) or "."):
         raise InputError(f"--output: there is no folder {quoted(folder)}")
 
 
@@ -123,9 +128,11 @@ def draw(args: Namespace, subject: Subject, notation: Notation = LETTERS) -> Non
         Clock(BudgetLeft(args.time_limit)).check()
         clock = Clock(BudgetLeft(None, args.memory_limit))  # the watchdog keeps the time
         watchdog.enter("preparing")
+        from pegwise.render.pictures.sheet import View
         from pegwise.render.pictures.subjects import picture_in
 
-        data = picture_in(notation, subject)._file(args.output, args.animate, clock)
+        view = View(notation, args.bare, args.panel)
+        data = picture_in(view, subject)._file(args.output, args.animate, clock)
         watchdog.enter("printing")
     except (LimitReached, KeyboardInterrupt) as stop:
         reached = stop if isinstance(stop, LimitReached) else LimitReached("interrupt")

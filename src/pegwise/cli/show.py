@@ -9,7 +9,7 @@ from pegwise.render.boards import draw_puzzle
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_output(parser, drawing=True, unanswered={"puzzle": None})
+    options.add_output(parser, drawing=True, boards=1, unanswered={"puzzle": None})
     options.add_puzzle(parser)
     options.add_budget(parser)
 

@@ -1,1 +1,1 @@
-"""Every answer as text, and in `pictures` as SVG, PNG or GIF."""
+"""Every answer as text, and in `pictures` as SVG, PDF, PNG or GIF."""

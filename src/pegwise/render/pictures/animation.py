@@ -7,21 +7,20 @@ from collections.abc import Iterator, Sequence
 
 from pegwise.core.errors import InputError
 from pegwise.core.holes import hole_name
-from pegwise.core.moves import replay, single_jumps
+from pegwise.core.moves import Move, replay, single_jumps
 from pegwise.core.record import Record
 from pegwise.core.wording import plural
 from pegwise.render.pictures import style
-from pegwise.render.pictures.canvas import PEG_RADIUS, STEP, Canvas
+from pegwise.render.pictures.canvas import PEG_RADIUS, STEP
 from pegwise.render.pictures.scenes import Scene
 from pegwise.render.pictures.sheet import (
-    MARGIN,
     NAMESPACE,
     Panel,
     Point,
+    View,
     document,
     element,
     number,
-    stack,
     text,
 )
 
@@ -44,20 +43,21 @@ class Frame(Record):
 
 
 class Animation:
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: Scene, view: View) -> None:
         board = scene.puzzle.board
         if len(board) > MAX_ANIMATED_HOLES:
             raise InputError(
                 f"an animation takes at most {MAX_ANIMATED_HOLES:,} holes, not {len(board):,}"
             )
         replay(scene.puzzle, scene.moves)
-        self._scene, self._canvas = scene, Canvas(board, most=720, named=scene.named)
+        self._scene, self._view, self._canvas = scene, view, scene.canvas(view, 720)
         self._ground = scene.ground(self._canvas)
         self._jumps = single_jumps(scene.moves)
         self._pace = min(_SECONDS_A_JUMP, _MOST_SECONDS / max(len(self._jumps), 1))
+        self._stride = math.ceil(len(self._jumps) / _MOST_FRAMES)
         self._seconds = _OPENING + self._pace * len(self._jumps) + _ENDING
         across = self._canvas.panel().width
-        self._width = max(across, 300)
+        self._width = across if view.bare else max(across, 300)
         self._indent = (self._width - across) / 2
         self.peg_pixels = math.ceil((PEG_RADIUS + 1) * self._canvas.pixels / STEP)
         """A square that reaches this far from a hole's middle holds its peg."""
@@ -78,7 +78,7 @@ class Animation:
         # Those that move last are drawn last, so that a peg passes over the one that it takes.
         order = sorted(paths, key=lambda peg: taken.get(peg, math.inf))
         pegs = "".join(self._travelling(paths[peg], taken.get(peg)) for peg in order)
-        return self._page(pegs, f"{self._scene.title}: {plural(len(self._jumps), 'jump')}")
+        return self._page(pegs, self._running_line())
 
     def layers(self) -> tuple[str, str, str]:
         """Pages that frames are cut from: with no pegs, with all, and a peg in flight alone."""
@@ -86,26 +86,23 @@ class Animation:
         flying = Panel(0, 0, _peg((0, 0), moving=True)).scaled(canvas.pixels / STEP)
         view = f"{-side / 2} {-side / 2} {side} {side}"
         return (
-            self._page("", ""),
-            self._page(canvas.pegs(set(canvas.board.holes)), ""),
+            self._page("", self._line("")),
+            self._page(canvas.pegs(set(canvas.board.holes)), self._line("")),
             element("svg", flying.markup, xmlns=NAMESPACE, width=side, height=side, viewBox=view),
         )
 
     def caption(self, words: str) -> str:
         """The foot of a page."""
-        return document("", self._line(words))
+        return document(self._view, "", self._line(words))
 
     def frames(self) -> Iterator[Frame]:
         """A long game skips some positions."""
-        scene, total = self._scene, len(self._jumps)
+        scene, total, stride = self._scene, len(self._jumps), self._stride
         each = min(_MOST_FRAMES // max(total, 1), _FRAMES_A_JUMP)
-        stride = math.ceil(total / _MOST_FRAMES)
         pegs = set(map(self._pixel, scene.puzzle.start))
-        yield Frame(frozenset(pegs), None, scene.title, _OPENING)
+        yield Frame(frozenset(pegs), None, self._words(0), _OPENING)
         for made, (source, target) in enumerate(self._jumps, 1):
-            words = f"Jump {made:,} of {total:,}"
-            if scene.named:
-                words += f": {scene.named.label(source)}-{scene.named.label(target)}"
+            words = self._words(made)
             (x, y), (x2, y2) = self._pixel(source), self._pixel(target)
             pegs -= {(x, y)}
             for k in range(1, each):
@@ -113,7 +110,7 @@ class Animation:
                 yield Frame(frozenset(pegs), flying, words, _MOVING * self._pace / each)
             pegs ^= {self._pixel(self._between(source, target)), (x2, y2)}
             if made == total:
-                yield Frame(frozenset(pegs), None, words, _ENDING)
+                yield Frame(frozenset(pegs), None, self._words(total + 1), _ENDING)
             elif made % stride == 0:
                 flight = _MOVING * max(each - 1, 0) / max(each, 1)
                 standing = frozenset(pegs - {(x2, y2)})
@@ -121,14 +118,42 @@ class Animation:
 
     def _pixel(self, hole: str) -> Point:
         (x, y), scale = self._canvas.at(hole), self._canvas.pixels / STEP
-        return MARGIN + self._indent + x * scale, MARGIN + y * scale
+        return self._view.margin + self._indent + x * scale, self._view.margin + y * scale
+
+    def _words(self, jump: int) -> str:
+        """For while a jump is made; 0 is before the first. They say only what the board shows."""
+        scene, total = self._scene, len(self._jumps)
+        if self._view.bare:
+            return ""
+        if jump == 0:
+            return f"The start: {plural(len(scene.puzzle.start), 'peg')}"
+        if jump > total:
+            return f"{scene.ending}: {plural(len(scene.puzzle.start) - total, 'peg')} left"
+        words = f"Jump {jump:,} of {total:,}"
+        move = self._view.notation.move(Move(*self._jumps[jump - 1]))
+        return f"{words}: {move}" if scene.named else words
+
+    def _running_line(self) -> Panel:
+        """Every caption, one under another, moved up past a window that shows one at a time."""
+        jumps = [*range(1, len(self._jumps) + 1, self._stride), len(self._jumps) + 1]
+        times = [0.0, *(_OPENING + (jump - 1) * self._pace for jump in jumps)]
+        rows = (self._line(self._words(jump)) for jump in [0, *jumps])
+        lines = "".join(row.at(0, 2 * LINE * k) for k, row in enumerate(rows))
+        shifts = [(time, f"0 {-2 * LINE * k}") for k, time in enumerate(times)]
+        roll = self._timetable(
+            "animateTransform", "transform", shifts, type="translate", calcMode="discrete"
+        )
+        window = {"width": self._width, "height": LINE}
+        strip = element("g", lines + roll)
+        return Panel(self._width, LINE, element("svg", strip, **window, overflow="hidden"))
 
     def _line(self, words: str) -> Panel:
         return Panel(self._width, LINE, text(words, (self._width / 2, LINE / 2), 16))
 
-    def _page(self, pegs: str, words: str) -> str:
+    def _page(self, pegs: str, foot: Panel) -> str:
+        title = f"A game of {plural(len(self._jumps), 'jump')}"
         board = self._canvas.panel(self._ground, pegs, self._canvas.numbers())
-        return document(self._scene.title, stack([board, self._line(words)], 8))
+        return document(self._view, title, self._view.captioned(board, foot, 8))
 
     def _between(self, source: str, target: str) -> str:
         board = self._canvas.board

@@ -10,7 +10,7 @@ from pegwise.core.board import Board, layout_of
 from pegwise.core.errors import InputError
 from pegwise.core.goals import Goal
 from pegwise.core.holes import Cell, column_name, hole_name
-from pegwise.core.notation import LETTERS, Notation
+from pegwise.core.notation import Notation
 from pegwise.render.pictures import style
 from pegwise.render.pictures.sheet import (
     LETTER,
@@ -42,10 +42,17 @@ class Canvas:
     """Holes are `pixels` apart, or nearer if the board would be more than `most` across.
 
     A board that is `named` in letters has them round its slab; in numbers, it has `numbers`.
+    A `tight` one has no margin; the others have the same on both sides, to stand in the middle.
     """
 
     def __init__(
-        self, board: Board, pixels: float = 48, most: float = 1400, *, named: Notation | None = None
+        self,
+        board: Board,
+        pixels: float = 48,
+        most: float = 1400,
+        *,
+        named: Notation | None = None,
+        tight: bool = False,
     ) -> None:
         check_drawable(board)
         self.board, triangular = board, board.grid == "triangular"
@@ -54,12 +61,19 @@ class Canvas:
         left, top = min(across), board.cells[0][1] * self._rise
         columns, rows = max(across) - left, board.cells[-1][1] * self._rise - top
         self.pixels = min(pixels, most / (max(columns, rows) + 1.5))
-        self._named = named is LETTERS and self.pixels >= _NAMED_FROM
+        self._named = bool(named and not named.numeric) and self.pixels >= _NAMED_FROM
         self._numbered = named if named and named.numeric and self.pixels >= _NAMED_FROM else None
         self._round = self.pixels >= _ROUND_FROM and len(board) <= _MOST_ROUND_HOLES
-        margin = STEP * (1.25 if self._named else 0.7)
-        self._origin = margin - STEP * left, margin - STEP * top
-        self._size = STEP * columns + 2 * margin, STEP * rows + margin + 0.75 * STEP
+        self._lettering = max(11, 8 * STEP / self.pixels)
+        west = north = east = STEP * (1.25 if self._named else 0.7)
+        if tight:
+            west = north = east = _SLAB / 2 + 1
+        if tight and self._named:
+            longest = len(board.holes[-1] if triangular else str(board.cells[-1][1] + 1))
+            west = 1.05 * STEP + 0.3 * longest * self._lettering
+            north = north if triangular else STEP + self._lettering / 2
+        self._origin = west - STEP * left, north - STEP * top
+        self._size = west + STEP * columns + east, north + STEP * rows + 0.75 * STEP
 
     def panel(self, *layers: str) -> Panel:
         return Panel(*self._size, "".join(layers)).scaled(self.pixels / STEP)
@@ -133,7 +147,7 @@ class Canvas:
     def labels(self, labels: Mapping[str, str], on_pegs: Set[str] = frozenset()) -> str:
         def label(hole: str, words: str) -> str:
             size = min(16, 24 / len(words) / LETTER)
-            return text(words, self.at(hole), size, "#fff" if hole in on_pegs else style.INK)
+            return text(words, self.at(hole), size, style.WHITE if hole in on_pegs else style.INK)
 
         return "".join(label(hole, words) for hole, words in labels.items())
 
@@ -155,6 +169,8 @@ class Canvas:
         *points, (x, y) = map(self.at, holes)
         length = math.dist(points[-1], (x, y))
         dx, dy = (x - points[-1][0]) / length, (y - points[-1][1]) / length
+        if self._numbered:  # the number would hide its head
+            x, y = x - 15 * dx, y - 15 * dy
         neck = x - 10 * dx, y - 10 * dy
         head = [(x + 6 * dx, y + 6 * dy), (neck[0] - 9 * dy, neck[1] + 9 * dx)]
         head.append((neck[0] + 9 * dy, neck[1] - 9 * dx))
@@ -184,7 +200,7 @@ class Canvas:
 
     def _names(self) -> Iterator[str]:
         """Columns slant on a triangular grid, so there a row is named by its first hole."""
-        cells, size = self.board.cells, max(11, 8 * STEP / self.pixels)
+        cells, size = self.board.cells, self._lettering
         firsts = {y: x for x, y in reversed(cells)}
         left = min(firsts.values())
         for y, x in firsts.items():

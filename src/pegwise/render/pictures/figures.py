@@ -8,7 +8,6 @@ from collections.abc import Iterable, Mapping
 
 from pegwise.core.board import Board
 from pegwise.core.holes import parse_hole
-from pegwise.core.notation import Notation
 from pegwise.core.puzzle import Puzzle
 from pegwise.engine.purges import central_square_purges
 from pegwise.render.exhibits import Exhibit
@@ -18,6 +17,7 @@ from pegwise.render.pictures.canvas import PEG_RADIUS, STEP, Canvas
 from pegwise.render.pictures.sheet import (
     LETTER,
     Panel,
+    View,
     element,
     number,
     paragraph,
@@ -33,14 +33,13 @@ _DEEPEST = ("#56b4e9", "#e69f00")
 _NUMBERED_FROM = 9  # pixels from hole to hole
 
 
-def proof_figure(
-    puzzle: Puzzle, shown: list[Exhibit], notation: Notation
-) -> tuple[Panel, list[str]]:
+def proof_figure(view: View, puzzle: Puzzle, shown: list[Exhibit]) -> tuple[Panel, list[str]]:
     """A board for each exhibit that marks one, and the notes of the others."""
-    canvas = Canvas(puzzle.board, most=1100, named=notation)
+    notation = view.notation
+    canvas = Canvas(puzzle.board, most=1100, named=notation, tight=view.bare)
     marked = [exhibit for exhibit in shown if exhibit.labels or exhibit.colours]
-    panels = _key(canvas) * any(exhibit.labels for exhibit in marked)
-    for exhibit in marked or [Exhibit([])]:
+    panels = _key(view, canvas) * any(exhibit.labels for exhibit in marked)
+    for exhibit in view.chosen(marked or [Exhibit([])]):
         tints = canvas.tints({hole: style.TINTS[k] for hole, k in exhibit.colours.items()})
         if exhibit.labels:
             pegs = canvas.dots(puzzle.board.cells_of(puzzle.start), PEG_RADIUS - 1, style.PEG)
@@ -49,41 +48,41 @@ def proof_figure(
             pegs = canvas.holes() + canvas.pegs(puzzle.start) + canvas.numbers()
         board = canvas.panel(canvas.slab, tints, canvas.goal(puzzle.goal), pegs)
         words = paragraph(map(notation.rewrite, exhibit.notes), max(board.width, 420), 13)
-        panels.append(stack([board, words], 8))
+        panels.append(view.captioned(board, words, 8))
     notes = [note for exhibit in shown if exhibit not in marked for note in exhibit.notes]
     return table(panels, 32), list(map(notation.rewrite, notes))
 
 
-def _key(canvas: Canvas) -> list[Panel]:
+def _key(view: View, canvas: Canvas) -> list[Panel]:
     """The holes' numbers, if they have any, for figures that write something else on them."""
-    if not (numbers := canvas.numbers()):
+    if view.panel or not (numbers := canvas.numbers()):
         return []
     board = canvas.panel(canvas.slab, numbers)
-    return [stack([board, paragraph(["The numbers of the holes"], board.width, 13)], 8)]
+    return [view.captioned(board, paragraph(["The numbers of the holes"], board.width, 13), 8)]
 
 
-def maps_figure(board: Board, maps: Iterable[Map], notation: Notation) -> Panel:
+def maps_figure(view: View, board: Board, maps: Iterable[Map]) -> Panel:
     """Each figure lies on a tint that deepens with it: blue for plus, and amber for minus."""
-    canvas = Canvas(board, 36, 1100, named=notation)
-    panels = _key(canvas)
-    for title, labels in maps:
+    canvas = Canvas(board, 36, 1100, named=view.notation, tight=view.bare)
+    panels = _key(view, canvas)
+    for title, labels in view.chosen(list(maps)):
         figures = {hole: label for hole, label in labels.items() if label != NEVER}
         values = {hole: int(re.sub(r"^\d+-", "", label)) for hole, label in figures.items()}
         most = max([1, *map(abs, values.values())])
         tints = {
-            hole: style.blend("#ffffff", _DEEPEST[value < 0], abs(value) / most)
+            hole: style.blend(style.WHITE, _DEEPEST[value < 0], abs(value) / most)
             for hole, value in values.items()
         }
         never = canvas.crosses([hole for hole in labels if hole not in figures])
         ground = canvas.ground if len(labels) < len(board) else canvas.slab
         drawn = canvas.panel(ground, canvas.tints(tints), canvas.labels(figures), never)
-        panels.append(stack([drawn, paragraph([title], max(drawn.width - 30, 240), 13)], 4))
+        panels.append(view.captioned(drawn, paragraph([title], max(drawn.width - 30, 240), 13), 4))
     return table(panels, 24)
 
 
-def purges_figure(puzzle: Puzzle, side: int, notation: Notation) -> Panel:
+def purges_figure(view: View, puzzle: Puzzle, side: int) -> Panel:
     """The tiling of an odd square. Each purge has its number; the tints only tell 3 from 6."""
-    canvas = Canvas(puzzle.board, most=1100, named=notation)
+    (canvas,) = view.chosen([Canvas(puzzle.board, most=1100, named=view.notation, tight=view.bare)])
     first, purges = central_square_purges(side)
     (left, top), patches, numbers = puzzle.board.cells[0], [], []
     for count, purge in enumerate(purges, 1):
@@ -99,7 +98,7 @@ def purges_figure(puzzle: Puzzle, side: int, notation: Notation) -> Panel:
     return canvas.panel(canvas.slab, *patches, canvas.goal(puzzle.goal), arrow, *numbers)
 
 
-def circuit_figure(puzzle: Puzzle, boxes: list[Box], ports: Mapping[str, str]) -> Panel:
+def circuit_figure(view: View, puzzle: Puzzle, boxes: list[Box], ports: Mapping[str, str]) -> Panel:
     """Each gadget in a frame with its name, and the names of some holes.
 
     A circuit is far wider than high, so it is cut into strips, like music into staves.
@@ -110,10 +109,11 @@ def circuit_figure(puzzle: Puzzle, boxes: list[Box], ports: Mapping[str, str]) -
     strips = min(max(wanted, 1), _MOST_STRIPS)
     canvas = Canvas(board, 32, _STRIP * strips)
     size = 12 * STEP / canvas.pixels
-    frames, names = [], []
+    frames, names, lowest = [], [], 0.0
     for name, (left, top, right, bottom) in boxes:
         x, y = canvas.place((left - 0.9, top - 0.8))
         x2, y2 = canvas.place((right + 0.9, bottom + 0.8))
+        lowest = max(lowest, y2 * canvas.pixels / STEP)
         tint = style.TINTS[1 if name.startswith("choice") else 2 if "crossover" in name else 0]
         box = {"x": x, "y": y, "width": x2 - x, "height": y2 - y, "rx": STEP / 2}
         look = {"fill": style.blend(style.PAPER, tint, 0.3), "stroke": tint}
@@ -124,9 +124,11 @@ def circuit_figure(puzzle: Puzzle, boxes: list[Box], ports: Mapping[str, str]) -
     pegs = canvas.pegs(puzzle.start)
     whole = canvas.panel(*frames, canvas.ground, pegs, *names, canvas.goal(puzzle.goal))
     definition, used = shared(whole.at(32, 20))
-    width, height = (whole.width + 64) / strips, whole.height + 28
-    views = (f"{number(k * width)} 0 {number(width)} {number(height)}" for k in range(strips))
-    cut = (element("svg", used, width=width, height=height, viewBox=view) for view in views)
+    width, height = (whole.width + 64) / strips, max(whole.height, lowest) + 28
+    windows = [f"{number(k * width)} 0 {number(width)} {number(height)}" for k in range(strips)]
+    cut = (
+        element("svg", used, width=width, height=height, viewBox=w) for w in view.chosen(windows)
+    )
     figure = stack(Panel(width, height, strip) for strip in cut)
     return Panel(figure.width, figure.height, definition + figure.markup)
 

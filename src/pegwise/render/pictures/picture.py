@@ -1,4 +1,4 @@
-"""From any value to its picture, and from that to a file."""
+"""A picture, drawn when it is first wanted, and the ways to get it out."""
 
 from __future__ import annotations
 
@@ -7,17 +7,20 @@ from collections.abc import Callable
 from functools import cached_property
 
 from pegwise.core.budget import Clock
-from pegwise.core.errors import InputError, quoted
 from pegwise.formats.files import write_file
 from pegwise.render.pictures.animation import Animation
+from pegwise.render.pictures.formats import format_of
 from pegwise.render.pictures.scenes import Scene
+from pegwise.render.pictures.sheet import View
 
-_SUFFIXES = (".svg", ".png", ".gif")
 _MOST_NOTEBOOK_BYTES = 2 << 20
 
 
 class Picture:
-    """Made by `picture`. A GIF plays the game if there is one, and so may an SVG."""
+    """Made by `picture`. A GIF plays the game if there is one, and so may an SVG. It pickles."""
+
+    _view = View()
+    _subject: object = None
 
     def __init__(self, still: Callable[[], str], game: Scene | None = None) -> None:
         self._draw, self._scene = still, game if game and game.moves else None
@@ -28,14 +31,20 @@ class Picture:
 
     def svg(self, *, animate: bool = False) -> str:
         """The markup. With `animate` it plays the game, if there is one."""
-        return Animation(self._scene).svg() if animate and self._scene else self._still
+        format_of("picture.svg", animate=animate, panel=self._view.panel)
+        animation = self._animation() if animate else None
+        return animation.svg() if animation else self._still
+
+    def pdf(self) -> bytes:
+        """The bytes of a PDF file of the still picture: one page, in vectors, with its font."""
+        return self._file("picture.pdf")
 
     def png(self) -> bytes:
         """The bytes of a PNG file of the still picture."""
         return self._file("picture.png")
 
     def gif(self) -> bytes:
-        """The bytes of a GIF file, which plays the game if there is one."""
+        """The bytes of a GIF file, which plays the game if there is one and no panel is chosen."""
         return self._file("picture.gif")
 
     def save(self, path: str | os.PathLike[str], *, animate: bool = False) -> None:
@@ -45,26 +54,14 @@ class Picture:
     def _file(
         self, path: str | os.PathLike[str], animate: bool = False, clock: Clock | None = None
     ) -> bytes:
-        """What `save` would write. The renderer, which no signal can stop, is held to `clock`."""
-        suffix = format_of(path, animate=animate)
-        if suffix == ".svg":
-            return f"{self.svg(animate=animate)}\n".encode()
-        from pegwise.render.pictures import raster
+        """What `save` would write."""
+        found = format_of(path, animate=animate, bare=self._view.bare, panel=self._view.panel)
+        return found.write(self, animate, clock)
 
-        if suffix == ".png":
-            return raster.png(self._still, clock)
-        if self._scene:
-            return raster.gif(Animation(self._scene), clock)
-        return raster.still_gif(self._still, clock)
+    def _animation(self) -> Animation | None:
+        if self._scene is None or self._view.panel is not None:
+            return None
+        return Animation(self._scene, self._view)
 
     def _repr_svg_(self) -> str | None:
         return self._still if len(self._still) <= _MOST_NOTEBOOK_BYTES else None
-
-
-def format_of(path: str | os.PathLike[str], *, animate: bool) -> str:
-    suffix = os.path.splitext(path)[1].lower()
-    if suffix not in _SUFFIXES:
-        raise InputError(f"{quoted(os.fspath(path))} must end with .svg, .png or .gif")
-    if animate and suffix == ".png":
-        raise InputError("a PNG cannot be animated; use .svg or .gif")
-    return suffix

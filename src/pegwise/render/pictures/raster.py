@@ -10,14 +10,15 @@ from contextlib import contextmanager
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import Any
 
 import resvg_py
-from PIL import GifImagePlugin, Image, ImageChops, ImageFont
+from PIL import GifImagePlugin, Image, ImageChops
 
 from pegwise.algebra.stoppable import in_process
 from pegwise.core.budget import Clock
+from pegwise.render.pictures import style
 from pegwise.render.pictures.animation import Animation
+from pegwise.render.pictures.fonts import bundled_font
 from pegwise.render.pictures.sheet import MARGIN, Point
 
 _MOST_PIXELS = 24_000_000  # some 200 MB to render
@@ -37,7 +38,7 @@ def still_gif(svg: str, clock: Clock | None = None) -> bytes:
     with _font() as font:
         image = _image(svg, font, clock).convert("RGB")
     file = io.BytesIO()
-    _indexed(image, _palette(image)).save(file, "GIF", optimize=False)
+    _on_true_paper(image, _palette(image)).save(file, "GIF", optimize=False)
     return file.getvalue()
 
 
@@ -47,7 +48,9 @@ def gif(animation: Animation, clock: Clock | None = None) -> bytes:
         frames = _frames(animation, font, clock)
         opening = [next(frames), next(frames)]
         palette = _palette(opening[1][0])  # one serves all: the second frame has every colour
-        pieces, _ = GifImagePlugin.getheader(_indexed(opening[0][0], palette), info={"loop": 0})
+        pieces, _ = GifImagePlugin.getheader(
+            _on_true_paper(opening[0][0], palette), info={"loop": 0}
+        )
         before = None
         for image, milliseconds in chain(opening, frames):
             box = (0, 0, *image.size)
@@ -62,7 +65,9 @@ def _frames(
     animation: Animation, font: str, clock: Clock | None
 ) -> Iterator[tuple[Image.Image, int]]:
     """They are pasted together, since to render each would take ten times as long."""
-    empty, full, flying = (_image(svg, font, clock) for svg in animation.layers())
+    *pages, alone = animation.layers()
+    empty, full = (_image(svg, font, clock) for svg in pages)
+    flying = _image(alone, font, clock, None)
     canvas, pegs, words, reach = empty.convert("RGB"), frozenset[Point](), "", animation.peg_pixels
 
     def square(at: Point) -> tuple[int, int, int, int]:
@@ -90,8 +95,19 @@ def _indexed(image: Image.Image, palette: Image.Image) -> Image.Image:
     return image.quantize(palette=palette, dither=Image.Dither.NONE)
 
 
-def _image(svg: str, font: str, clock: Clock | None) -> Image.Image:
-    return Image.open(io.BytesIO(_rendered(svg, font, 1, clock))).convert("RGBA")
+def _on_true_paper(image: Image.Image, palette: Image.Image) -> Image.Image:
+    """Pillow matches colours to six bits, and a white that is a little grey shows on a page."""
+    indexed = _indexed(image, palette)
+    colours, first = indexed.getpalette() or [], 3 * indexed.crop((0, 0, 1, 1)).tobytes()[0]
+    colours[first : first + 3] = image.crop((0, 0, 1, 1)).tobytes()
+    indexed.putpalette(colours)
+    return indexed
+
+
+def _image(
+    svg: str, font: str, clock: Clock | None, paper: str | None = style.WHITE
+) -> Image.Image:
+    return Image.open(io.BytesIO(_rendered(svg, font, 1, clock, paper))).convert("RGBA")
 
 
 def _pixels(svg: str) -> int:
@@ -99,11 +115,18 @@ def _pixels(svg: str) -> int:
     return round(width * height)
 
 
-def _rendered(svg: str, font: str, zoom: float, clock: Clock | None) -> bytes:
+def _rendered(
+    svg: str, font: str, zoom: float, clock: Clock | None, paper: str | None = style.WHITE
+) -> bytes:
     """The renderer cannot be stopped, so under a clock a long job gets a process of its own."""
     # That font has few letters beyond ASCII, and the machine's own take long to list.
     render = partial(
-        resvg_py.svg_to_bytes, svg, zoom=zoom, font_files=[font], skip_system_fonts=svg.isascii()
+        resvg_py.svg_to_bytes,
+        svg,
+        background=paper,
+        zoom=zoom,
+        font_files=[font],
+        skip_system_fonts=svg.isascii(),
     )
     pixels = round(_pixels(svg) * zoom * zoom)
     if clock is None or (pixels < _QUICK_PIXELS and len(svg) < _QUICK_LETTERS):
@@ -114,8 +137,7 @@ def _rendered(svg: str, font: str, zoom: float, clock: Clock | None) -> bytes:
 
 @contextmanager
 def _font() -> Iterator[str]:
-    bundled: Any = ImageFont.load_default(16)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "font.ttf")
-        path.write_bytes(bundled.font_bytes)
+        path.write_bytes(bundled_font())
         yield str(path)

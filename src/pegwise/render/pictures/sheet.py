@@ -6,13 +6,17 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from html import escape
+from typing import TypeVar
 from zlib import crc32
 
+from pegwise.core.errors import InputError
+from pegwise.core.notation import LETTERS, Notation
 from pegwise.core.record import Record
 from pegwise.render.boards import wrapped
 from pegwise.render.pictures import style
 
 Point = tuple[float, float]
+T = TypeVar("T")
 
 NAMESPACE = "http://www.w3.org/2000/svg"
 PAGE, MARGIN, GAP = 1180, 24, 16
@@ -20,6 +24,37 @@ LETTER = 0.52
 """The mean width of a letter, as a share of the font's size."""
 
 _NARROWEST = 420
+
+
+class View(Record):
+    """How a subject is drawn: `bare` of titles and captions, or just one `panel` of its sheet."""
+
+    notation: Notation = LETTERS
+    bare: bool = False
+    panel: int | None = None
+
+    @property
+    def margin(self) -> int:
+        return 1 if self.bare else MARGIN
+
+    def chosen(self, boards: Sequence[T]) -> Sequence[T]:
+        """Those of a sheet that are to be drawn."""
+        if self.panel is None:
+            return boards
+        check_panel(self.panel, len(boards))
+        return [boards[self.panel - 1]]
+
+    def captioned(self, board: Panel, words: Panel, gap: float) -> Panel:
+        return board if self.bare else stack([board, words], gap)
+
+
+def check_panel(panel: int, boards: int | None = None) -> None:
+    """`boards` is how many the sheet has, if that is known yet."""
+    if boards is not None and not 1 <= panel <= boards:
+        has = "only panel 1" if boards == 1 else f"panels 1 to {boards}"
+        raise InputError(f"there is no panel {panel}: this picture has {has}")
+    if panel < 1:
+        raise InputError(f"there is no panel {panel}: panels are counted from 1")
 
 
 class Panel(Record):
@@ -114,22 +149,27 @@ def table(panels: Sequence[Panel], gap: float) -> Panel:
     return Panel(columns * pitch - gap, y - gap, "".join(placed))
 
 
-def page(title: str, body: Panel, above: Iterable[str] = (), below: Iterable[str] = ()) -> str:
+def page(
+    view: View, title: str, body: Panel, above: Iterable[str] = (), below: Iterable[str] = ()
+) -> str:
     """A whole SVG document. On a wide page the words grow with it."""
+    if view.bare:
+        return document(view, title, body)
     zoom = max(body.width / 1400, 1)
     width = max(body.width / zoom, _NARROWEST)
     head = stack([paragraph([title], width, 22), paragraph(above, width, 14)], 4)
     foot = paragraph(below, width, 13, style.FAINT)
-    return document(title, stack([head.scaled(zoom), body, foot.scaled(zoom)]))
+    return document(view, title, stack([head.scaled(zoom), body, foot.scaled(zoom)]))
 
 
-def document(title: str, body: Panel) -> str:
-    width, height = (math.ceil(side + 2 * MARGIN) for side in (body.width, body.height))
+def document(view: View, title: str, body: Panel) -> str:
+    """A bare one has no paper of its own, since it will lie on somebody else's."""
+    width, height = (math.ceil(side + 2 * view.margin) for side in (body.width, body.height))
+    paper = element("rect", width=width, height=height, fill=style.PAPER)
     return element(
         "svg",
-        element("title", plain(title))
-        + element("rect", width=width, height=height, fill=style.PAPER)
-        + body.at(MARGIN, MARGIN),
+        ("" if view.bare else element("title", plain(title)) + paper)
+        + body.at(view.margin, view.margin),
         xmlns=NAMESPACE,
         width=width,
         height=height,

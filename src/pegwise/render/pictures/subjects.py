@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import TYPE_CHECKING
 
 from pegwise.checker.armies.results import Army, whole_scene
@@ -11,7 +12,8 @@ from pegwise.core.errors import InputError
 from pegwise.core.goals import FewestPegs
 from pegwise.core.holes import hole_name
 from pegwise.core.moves import join_jumps
-from pegwise.core.notation import LETTERS, Notation, NotationName, notation_named
+from pegwise.core.notation import LETTERS, NotationName, notation_named
+from pegwise.core.proof import Proof
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.result import Result
 from pegwise.core.wording import plural
@@ -25,8 +27,8 @@ from pegwise.render.maps import analysis_maps, heading
 from pegwise.render.pictures import figures
 from pegwise.render.pictures.canvas import check_drawable
 from pegwise.render.pictures.picture import Picture
-from pegwise.render.pictures.scenes import Scene, puzzle_page, steps_page
-from pegwise.render.pictures.sheet import page
+from pegwise.render.pictures.scenes import Scene, puzzle_page, start_page, steps_page
+from pegwise.render.pictures.sheet import View, check_panel, page
 from pegwise.topics.analysis.analyze import Analysis
 from pegwise.topics.armies.wording import army_sentence
 from pegwise.topics.circuits.circuit import Circuit, Gadget, gadget_boxes
@@ -52,86 +54,111 @@ if TYPE_CHECKING:
 MAX_PICTURE_CELLS = 200
 
 
-def picture(subject: Subject, *, notation: NotationName | None = None) -> Picture:
-    """A `Picture` of `subject`, a board, a puzzle or an answer, to `save` as SVG, PNG or GIF.
+def picture(
+    subject: Subject,
+    *,
+    notation: NotationName | None = None,
+    bare: bool = False,
+    panel: int | None = None,
+) -> Picture:
+    """A `Picture` of `subject`, a board, a puzzle or an answer, to `save` as SVG, PDF, PNG or GIF.
 
-    `notation` says how holes are named, where the picture names them. Raises `InputError` for a
-    board that is too large or on no grid, and `TypeError` for a value that has no picture.
+    `notation` says how holes are named, where the picture names them. `bare` leaves out titles
+    and captions, and crops it tight. `panel` draws one board of a sheet, counted from 1. Raises
+    `InputError` for a board that is too large or on no grid, or a panel that the sheet does not
+    have, and `TypeError` for a value that has no picture.
 
     >>> from pegwise import load, solve
-    >>> picture(solve(load("triangle:5"))).svg()[:4]
+    >>> picture(solve(load("triangle:5")), bare=True, panel=1).svg()[:4]
     '<svg'
     """
+    if panel is not None and (isinstance(panel, bool) or not isinstance(panel, int)):
+        raise TypeError(f"panel must be a whole number, not a {type(panel).__name__}")
     holder = getattr(subject, "puzzle", subject) if notation else None
     board = getattr(holder, "board", holder)
     named = notation_named(notation, board) if isinstance(board, Board) else LETTERS
-    return picture_in(named, subject)
+    drawn = picture_in(View(named, bare, panel), subject)
+    if panel is not None:
+        check_panel(panel)
+        drawn.svg()  # only the drawing tells how many there are
+    return drawn
 
 
-def picture_in(notation: Notation, subject: Subject) -> Picture:
+def picture_in(view: View, subject: Subject) -> Picture:
+    drawn = _picture(view, subject)
+    drawn._view, drawn._subject = view, subject
+    return drawn
+
+
+def _picture(view: View, subject: Subject) -> Picture:
+    """It is given partials, which pickle as closures do not."""
     match subject:
         case Board():
             check_drawable(subject)
-            empty = Scene("", (), Puzzle(subject, ()), named=notation)
-            return Picture(lambda: page(caption(empty.puzzle)[0], empty.start()))
+            empty = Puzzle(subject, ())
+            return Picture(partial(start_page, view, Scene(caption(empty)[0], (), empty)))
         case Puzzle():
             check_drawable(subject.board)
-            return Picture(lambda: puzzle_page(subject, notation))
+            return Picture(partial(puzzle_page, view, subject))
         case Generated():  # it is there to be played, so its solution stays hidden
             notes = [f"Seed {subject.seed}. {rating_sentence(subject.rating)}"]
-            return Picture(lambda: puzzle_page(subject.puzzle, notation, notes))
+            return Picture(partial(puzzle_page, view, subject.puzzle, notes))
         case Result():
             check_drawable(subject.puzzle.board)
-            return _result(subject, notation)
+            return _result(view, subject)
         case Analysis():
-            return Picture(lambda: _analysis(subject, notation))
+            return Picture(partial(_analysis, view, subject))
         case LineSolution():
-            return _steps(_line(subject))
+            return _steps(view, _line(subject))
         case Army():
-            return _army(subject)
+            return _steps(view, _army(subject))
         case Circuit():
             check_drawable(subject.puzzle.board)
-            return Picture(lambda: _circuit(subject))
+            return Picture(partial(_circuit, view, subject))
         case Gadget():
-            return Picture(lambda: _gadget(subject))
+            return Picture(partial(_gadget, view, subject))
     from pegwise.topics.analysis.thickness import Thickness  # last, since it loads HiGHS
 
     if isinstance(subject, Thickness):
-        title = f"{notation.rewrite(subject.jump)} is made {plural(subject.thickness, 'time')}"
+        jump = view.notation.rewrite(subject.jump)
+        title = f"{jump} is made {plural(subject.thickness, 'time')}"
         puzzle = Puzzle(subject.board, subject.start, FewestPegs())
-        return _steps(Scene(title, [], puzzle, subject.moves, named=notation))
+        return _steps(view, Scene(title, [], puzzle, subject.moves))
     raise TypeError(f"there is no picture of a {type(subject).__name__}")
 
 
-def _steps(scene: Scene) -> Picture:
-    return Picture(lambda: steps_page(scene), scene)
+def _steps(view: View, scene: Scene) -> Picture:
+    return Picture(partial(steps_page, view, scene), scene)
 
 
-def _result(result: Result, notation: Notation) -> Picture:
-    puzzle, proof, title = result.puzzle, result.proof, headline(result)
-    lines = [f"{caption(puzzle, notation)[1]}.", notation.rewrite(result.reason)]
-    scene = Scene(title, lines, puzzle, result.moves, named=notation)
-
-    def proved() -> str:
-        shown = exhibits(puzzle, proof) if proof else []
-        figure, notes = figures.proof_figure(puzzle, shown, notation)
-        return page(title, figure, lines, [*notes, "Dark discs are the pegs at the start."])
-
-    def purged() -> str:
-        figure = figures.purges_figure(puzzle, math.isqrt(len(puzzle.board)), notation)
-        key = "After the jump shown, each purge in turn clears its three or six pegs."
-        return page(title, figure, lines, [key])
-
-    if proof:
-        return Picture(proved)
+def _result(view: View, result: Result) -> Picture:
+    puzzle, title = result.puzzle, headline(result)
+    lines = [f"{caption(puzzle, view.notation)[1]}.", view.notation.rewrite(result.reason)]
+    ending = title if result.status == "solved" else Scene.ending
+    scene = Scene(title, lines, puzzle, result.moves, ending=ending)
+    if result.proof:
+        return Picture(partial(_proof, view, scene, result.proof))
     if result.moves and result.moves == solve_central_square(puzzle):
-        return Picture(purged, scene)
-    return _steps(scene)
+        return Picture(partial(_purges, view, scene), scene)
+    return _steps(view, scene)
 
 
-def _analysis(found: Analysis, notation: Notation) -> str:
-    maps = figures.maps_figure(found.puzzle.board, analysis_maps(found), notation)
-    return page("Analysis", maps, [f"{caption(found.puzzle, notation)[1]}.", heading(found)])
+def _proof(view: View, scene: Scene, proof: Proof) -> str:
+    figure, notes = figures.proof_figure(view, scene.puzzle, exhibits(scene.puzzle, proof))
+    notes.append("Dark discs are the pegs at the start.")
+    return page(view, scene.title, figure, scene.lines, notes)
+
+
+def _purges(view: View, scene: Scene) -> str:
+    figure = figures.purges_figure(view, scene.puzzle, math.isqrt(len(scene.puzzle.board)))
+    key = "After the jump shown, each purge in turn clears its three or six pegs."
+    return page(view, scene.title, figure, scene.lines, [key])
+
+
+def _analysis(view: View, found: Analysis) -> str:
+    maps = figures.maps_figure(view, found.puzzle.board, analysis_maps(found))
+    goal = caption(found.puzzle, view.notation)[1]
+    return page(view, "Analysis", maps, [f"{goal}.", heading(found)])
 
 
 def _line(found: LineSolution) -> Scene:
@@ -141,31 +168,32 @@ def _line(found: LineSolution) -> Scene:
     puzzle, names = Puzzle(start.board, start.start, FewestPegs()), start.board.holes
     jumps = ((names[a + found.infinite], names[b + found.infinite]) for a, b in found.jumps)
     title = f"The fewest left is {plural(found.pegs_left, 'peg')}"
-    return Scene(title, [], puzzle, join_jumps(jumps), named=None)
+    return Scene(title, [], puzzle, join_jumps(jumps), named=False)
 
 
-def _army(army: Army) -> Picture:
+def _army(army: Army) -> Scene:
     puzzle, moves, sand = whole_scene(army)
     if army.status == "impossible":  # not even every peg there is room for would do
         board = puzzle.board
         room = set(board.holes) - {hole_name(*cell) for cell in sand}
         puzzle = Puzzle(board, room, puzzle.goal)
     title = f"An army of {plural(len(army.pegs), 'peg')}" if army.pegs else army.status.capitalize()
-    return _steps(Scene(title, [army_sentence(army)], puzzle, moves, sand, named=None))
+    return Scene(title, [army_sentence(army)], puzzle, moves, sand, named=False)
 
 
-def _circuit(circuit: Circuit) -> str:
+def _circuit(view: View, circuit: Circuit) -> str:
     puzzle = circuit.puzzle
     boxes = [(name.removeprefix("dual-"), box) for name, box in gadget_boxes(circuit)]
-    figure = figures.circuit_figure(puzzle, boxes, {})
+    figure = figures.circuit_figure(view, puzzle, boxes, {})
     lines = [
         "Signals run from left to right, strip after strip, each value on a pair of wires. "
         "A peg can reach the ring exactly if the formula is satisfiable."
     ]
-    return page("A formula as a board", figure, lines, [caption(puzzle)[0]])
+    return page(view, "A formula as a board", figure, lines, [caption(puzzle)[0]])
 
 
-def _gadget(gadget: Gadget) -> str:
+def _gadget(view: View, gadget: Gadget) -> str:
     ports = {hole: name for name, hole in [*gadget.inputs.items(), *gadget.outputs.items()]}
-    figure = figures.circuit_figure(Puzzle(gadget.board, gadget.pegs), gadget_boxes(gadget), ports)
-    return page(gadget.name, figure, [gadget.behaviour])
+    puzzle = Puzzle(gadget.board, gadget.pegs)
+    figure = figures.circuit_figure(view, puzzle, gadget_boxes(gadget), ports)
+    return page(view, gadget.name, figure, [gadget.behaviour])
