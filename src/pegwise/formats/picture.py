@@ -9,7 +9,7 @@ from pegwise.core.goals import Finish
 from pegwise.core.holes import Cell
 from pegwise.core.puzzle import Puzzle
 from pegwise.formats.drawn import sense
-from pegwise.formats.drawn.captions import goal_in
+from pegwise.formats.drawn.captions import goal_in, unlettered
 from pegwise.formats.drawn.choice import Case, choose
 from pegwise.formats.drawn.divisions import divisions
 from pegwise.formats.drawn.drawing import BLANK, MAX_PLACES, Division, Sheet, too_large
@@ -21,7 +21,8 @@ from pegwise.formats.reading import Hints, Reading
 
 def read_picture(text: str, hints: Hints) -> Reading:
     """Typed rows or CSV, among titles, labels and frames."""
-    return _read(divisions(_page(text, *_symbols(hints)), as_drawn=hints.as_drawn), hints)
+    page = _page(unlettered(text), *_symbols(hints))
+    return _read(divisions(page, as_drawn=hints.as_drawn), hints)
 
 
 def read_arrays(text: str, hints: Hints) -> Reading | None:

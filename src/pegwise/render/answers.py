@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from pegwise.core.classes import finishes_in_class
-from pegwise.core.moves import Move, count_jumps, play, replay
+from pegwise.core.moves import Move, count_jumps, replay
 from pegwise.core.notation import Notation, NotationName, notation_named
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.result import Result
 from pegwise.render.boards import EMPTY, MAX_DRAWN_HOLES, PEG, draw_puzzle, paint, with_key, wrapped
+from pegwise.render.marks import follow
 
 Illustrations = tuple[list[str], list[str]]
 """The lines that draw each move, if they were asked for, and those that follow the answer."""
@@ -68,11 +69,12 @@ def draw_steps(
     """A game move by move. The marks differ in shape, so colour is never needed."""
     yield f"{_LEFT[0]} where the peg was, {_TAKEN[0]} a peg taken, {_LANDED[0]} where it is now"
     before = puzzle.start
-    for number, (move, pegs) in enumerate(zip(moves, play(puzzle, moves), strict=True), 1):
+    played = zip(moves, follow(puzzle, moves), strict=True)
+    for number, (move, (pegs, letters)) in enumerate(played, 1):
         marks = dict.fromkeys(before - pegs, _TAKEN)
         marks |= {move.holes[0]: _LEFT, move.holes[-1]: _LANDED}
         labels = {hole: PEG if hole in pegs else EMPTY for hole in puzzle.board.holes}
-        labels |= {hole: mark for hole, (mark, _) in marks.items()}
+        labels |= {hole: mark for hole, (mark, _) in marks.items()} | dict(letters)
         styles = {hole: style for hole, (_, style) in marks.items()}
         yield ""
         yield f"{number}. {notation.move(move)}"

@@ -9,6 +9,7 @@ from pegwise.core.holes import MAX_HOLES, column_name, hole_name
 from pegwise.core.notation import LETTERS, Notation
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.wording import plural
+from pegwise.render.marks import Letters, legend, start_letters
 
 PEG, EMPTY = "o", "."
 MAX_SIDE = 1000
@@ -94,12 +95,19 @@ def with_key(
 
 
 def draw_position(
-    board: Board, pegs: Set[str], *, colour: bool = False, notation: Notation = LETTERS
+    board: Board,
+    pegs: Set[str],
+    *,
+    colour: bool = False,
+    notation: Notation = LETTERS,
+    letters: Letters | None = None,
 ) -> list[str]:
     if board.layout and extent(board) > MAX_SIDE:
         return draw_labels(board, {})
     labels = {hole: PEG if hole in pegs else EMPTY for hole in board.holes}
-    return with_key(board, labels, dict.fromkeys(pegs, "bold") if colour else None, notation)
+    labels.update(letters := letters or {})
+    styles = dict.fromkeys(pegs, "bold") | dict.fromkeys(letters, "yellow") if colour else None
+    return with_key(board, labels, styles, notation)
 
 
 def draw_word(cells: Iterable[str]) -> str:
@@ -124,8 +132,10 @@ def draw_puzzle(
     """The start as a picture, over the grid and the goal in words."""
     if len(puzzle.board) > most_holes:
         return "\n".join(caption(puzzle, notation))
-    picture = draw_position(puzzle.board, puzzle.start, colour=colour, notation=notation)
-    return "\n".join([*picture, "", *caption(puzzle, notation)])
+    board, letters = puzzle.board, start_letters(puzzle.goal)
+    picture = draw_position(board, puzzle.start, colour=colour, notation=notation, letters=letters)
+    key = [f"Marked pegs: {legend(puzzle.goal, notation)}"] if letters else []
+    return "\n".join([*picture, "", *caption(puzzle, notation), *key])
 
 
 def wrapped(text: str, width: int = 80) -> list[str]:

@@ -12,7 +12,8 @@ from pegwise.core.proof import Proof
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 from pegwise.core.wording import plural
-from pegwise.render.boards import draw_labels
+from pegwise.render.boards import EMPTY, draw_labels
+from pegwise.render.marks import start_letters
 
 _LETTERS, _STYLES = "ABC", ("blue", "yellow", "magenta")
 _MAX_LABELLED_HOLES, _MAX_DIGITS = 1000, 8
@@ -32,6 +33,8 @@ def exhibits(puzzle: Puzzle, proof: Proof) -> list[Exhibit]:
         return list(_diagonals(puzzle, certificate["slopes"]))
     if proof.kind in ("lattice", "pagoda"):
         return [_weights(puzzle, proof)]
+    if proof.kind == "peg-class":
+        return [_peg_class(puzzle, certificate)]
     if proof.kind == "exhaustion":
         met = certificate.get("positions")
         search = f"The search met {plural(met, 'position')}. " if type(met) is int and met else ""
@@ -58,6 +61,13 @@ def details(puzzle: Puzzle, proof: Proof, *, colour: bool, notation: Notation) -
             styles = {hole: _STYLES[number] for hole, number in exhibit.colours.items()}
             yield from draw_labels(board, labels, styles if colour else None, notation)
             yield from ("", "Capitals are pegs.")
+        elif proof.kind == "peg-class" and exhibit.colours:
+            peg, to = proof.certificate["peg"], proof.certificate.get("to")
+            labels = dict.fromkeys(board.holes, EMPTY) | dict.fromkeys(exhibit.colours, "+")
+            labels |= {peg: start_letters(puzzle.goal)[peg]} | ({to: "x"} if to else {})
+            styles = dict.fromkeys(exhibit.colours, "blue")
+            yield from draw_labels(board, labels, styles if colour else None, notation)
+            yield from ("", "A + is a hole of its class" + (", and x its end." if to else "."))
         elif exhibit.labels:
             labels = {h: f"[{w}]" if h in start else f"{w} " for h, w in exhibit.labels.items()}
             styles = dict.fromkeys(start, "blue")
@@ -87,6 +97,17 @@ def _diagonals(puzzle: Puzzle, slopes: list[int]) -> Iterator[Exhibit]:
         notes.append("The board is not null-class: no position on it can reach its complement.")
     if notes:
         yield Exhibit(notes)
+
+
+def _peg_class(puzzle: Puzzle, certificate: Mapping[str, Any]) -> Exhibit:
+    peg, holes, to = certificate["peg"], certificate["holes"], certificate.get("to")
+    notes = [
+        f"Peg {start_letters(puzzle.goal)[peg]}, on {peg}, can never leave its class of "
+        f"{plural(len(holes), 'hole')}: no jump leads out of it.",
+        f"It must end on {to}, which is outside." if to else "It has no hole there to end on.",
+    ]
+    few = len(puzzle.board) <= _MAX_LABELLED_HOLES
+    return Exhibit(notes, colours=dict.fromkeys(holes if few else (), 0))
 
 
 def _counts(counts: list[int]) -> str:

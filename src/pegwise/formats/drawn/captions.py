@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from pegwise.core.board import Board
@@ -16,6 +17,14 @@ from pegwise.formats.reading import Hints
 
 Caption = tuple[int, str]
 """A line's number, and its words."""
+
+
+def unlettered(text: str) -> str:
+    """`show` draws marked pegs as capitals, and says so last. The goal names them again."""
+    if not (key := re.search(r"^ *Marked pegs: A from .*", text, re.MULTILINE)):
+        return text
+    picture = re.sub(r"\b[A-Z]{1,2}\b", lambda peg: "o".rjust(len(peg[0])), text[: key.start()])
+    return picture + text[key.end() :]
 
 
 def grid_in(caption: Caption) -> tuple[Grid, int | None]:

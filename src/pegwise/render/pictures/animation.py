@@ -10,6 +10,7 @@ from pegwise.core.holes import hole_name
 from pegwise.core.moves import Move, replay, single_jumps
 from pegwise.core.record import Record
 from pegwise.core.wording import plural
+from pegwise.render.marks import start_letters
 from pegwise.render.pictures import style
 from pegwise.render.pictures.canvas import PEG_RADIUS, STEP
 from pegwise.render.pictures.scenes import Scene
@@ -25,6 +26,8 @@ from pegwise.render.pictures.sheet import (
 )
 
 MAX_ANIMATED_HOLES = 20_000
+MOVER = ""
+"""The name of the sprite for a plain peg that moves. A marked peg's is its letter."""
 LINE = 20  # pixels, for the words under the board
 
 _OPENING, _ENDING = 1.0, 2.5  # seconds that the first and last positions are held
@@ -34,10 +37,10 @@ _MOST_FRAMES, _FRAMES_A_JUMP = 260, 5  # games of up to 52 jumps get every frame
 
 
 class Frame(Record):
-    """Places are in pixels."""
+    """Places are in pixels. `sprites` are the marked pegs and any that moves, which is last."""
 
     pegs: frozenset[Point]
-    flying: Point | None
+    sprites: dict[str, Point]
     words: str
     seconds: float
 
@@ -61,6 +64,8 @@ class Animation:
         self._indent = (self._width - across) / 2
         self.peg_pixels = math.ceil((PEG_RADIUS + 1) * self._canvas.pixels / STEP)
         """A square that reaches this far from a hole's middle holds its peg."""
+        self.sprite_pixels = self._canvas.reach
+        self._letters = start_letters(scene.puzzle.goal)
 
     def svg(self) -> str:
         """Each peg follows its own timetable. A viewer that cannot play it shows the start."""
@@ -77,19 +82,30 @@ class Animation:
             taken[standing.pop(self._between(source, target))] = began + _MOVING * self._pace / 2
         # Those that move last are drawn last, so that a peg passes over the one that it takes.
         order = sorted(paths, key=lambda peg: taken.get(peg, math.inf))
-        pegs = "".join(self._travelling(paths[peg], taken.get(peg)) for peg in order)
+        pegs = "".join(self._travelling(peg, paths[peg], taken.get(peg)) for peg in order)
         return self._page(pegs, self._running_line())
 
-    def layers(self) -> tuple[str, str, str]:
-        """Pages that frames are cut from: with no pegs, with all, and a peg in flight alone."""
-        canvas, side = self._canvas, 2 * self.peg_pixels
-        flying = Panel(0, 0, _peg((0, 0), moving=True)).scaled(canvas.pixels / STEP)
-        view = f"{-side / 2} {-side / 2} {side} {side}"
-        return (
-            self._page("", self._line("")),
-            self._page(canvas.pegs(set(canvas.board.holes)), self._line("")),
-            element("svg", flying.markup, xmlns=NAMESPACE, width=side, height=side, viewBox=view),
-        )
+    def layers(self) -> tuple[str, str]:
+        """Pages that frames are cut from: with no pegs, and with all."""
+        foot, every = self._line(""), self._canvas.pegs(set(self._canvas.board.holes))
+        return self._page("", foot), self._page(every, foot)
+
+    def sprites(self) -> dict[str, str]:
+        """Pegs to paste on a frame, each alone."""
+        canvas, side = self._canvas, 2 * self.sprite_pixels
+        pegs = {letter: canvas.marked_peg((0, 0), letter) for letter in self._letters.values()}
+        return {
+            name: element(
+                "svg",
+                Panel(0, 0, peg).scaled(canvas.pixels / STEP).markup,
+                xmlns=NAMESPACE,
+                font_family=style.FONTS,
+                width=side,
+                height=side,
+                viewBox=f"{-side / 2} {-side / 2} {side} {side}",
+            )
+            for name, peg in (pegs | {MOVER: _peg((0, 0), moving=True)}).items()
+        }
 
     def caption(self, words: str) -> str:
         """The foot of a page."""
@@ -99,22 +115,32 @@ class Animation:
         """A long game skips some positions."""
         scene, total, stride = self._scene, len(self._jumps), self._stride
         each = min(_MOST_FRAMES // max(total, 1), _FRAMES_A_JUMP)
+        marked = {self._pixel(hole): letter for hole, letter in self._letters.items()}
         pegs = set(map(self._pixel, scene.puzzle.start))
-        yield Frame(frozenset(pegs), None, self._words(0), _OPENING)
+
+        def frame(moving: dict[str, Point], words: str, seconds: float) -> Frame:
+            standing = {letter: at for at, letter in marked.items()}
+            return Frame(frozenset(pegs - marked.keys()), standing | moving, words, seconds)
+
+        yield frame({}, self._words(0), _OPENING)
         for made, (source, target) in enumerate(self._jumps, 1):
             words = self._words(made)
             (x, y), (x2, y2) = self._pixel(source), self._pixel(target)
-            pegs -= {(x, y)}
+            over = self._pixel(self._between(source, target))
+            pegs.remove((x, y))
+            name = marked.pop((x, y), MOVER)
             for k in range(1, each):
                 flying = x + (x2 - x) * k / each, y + (y2 - y) * k / each
-                yield Frame(frozenset(pegs), flying, words, _MOVING * self._pace / each)
-            pegs ^= {self._pixel(self._between(source, target)), (x2, y2)}
-            if made == total:
-                yield Frame(frozenset(pegs), None, self._words(total + 1), _ENDING)
-            elif made % stride == 0:
+                yield frame({name: flying}, words, _MOVING * self._pace / each)
+            pegs.remove(over)
+            marked.pop(over, None)
+            if made < total and made % stride == 0:
                 flight = _MOVING * max(each - 1, 0) / max(each, 1)
-                standing = frozenset(pegs - {(x2, y2)})
-                yield Frame(standing, (x2, y2), words, self._pace * (stride - flight))
+                yield frame({name: (x2, y2)}, words, self._pace * (stride - flight))
+            pegs.add((x2, y2))
+            if name != MOVER:
+                marked[x2, y2] = name
+        yield frame({}, self._words(total + 1), _ENDING)
 
     def _pixel(self, hole: str) -> Point:
         (x, y), scale = self._canvas.at(hole), self._canvas.pixels / STEP
@@ -152,7 +178,8 @@ class Animation:
 
     def _page(self, pegs: str, foot: Panel) -> str:
         title = f"A game of {plural(len(self._jumps), 'jump')}"
-        board = self._canvas.panel(self._ground, pegs, self._canvas.numbers())
+        overlay = self._canvas.overlay(self._scene.puzzle.goal)
+        board = self._canvas.panel(self._ground, pegs, overlay)
         return document(self._view, title, self._view.captioned(board, foot, 8))
 
     def _between(self, source: str, target: str) -> str:
@@ -160,7 +187,9 @@ class Animation:
         (x, y), (x2, y2) = (board.cells[board.index(hole)] for hole in (source, target))
         return hole_name((x + x2) // 2, (y + y2) // 2)
 
-    def _travelling(self, path: Sequence[tuple[float, Point]], taken: float | None) -> str:
+    def _travelling(
+        self, peg: str, path: Sequence[tuple[float, Point]], taken: float | None
+    ) -> str:
         (x, y), changes = path[0][1], ""
         if len(path) > 1:
             shifts = [(time, f"{number(a - x)} {number(b - y)}") for time, (a, b) in path]
@@ -168,6 +197,8 @@ class Animation:
         if taken is not None:
             fading = [(0, "1"), (taken, "1"), (taken + self._pace / 2, "0")]
             changes += self._timetable("animate", "opacity", fading)
+        if letter := self._letters.get(peg):
+            return element("g", self._canvas.marked_peg((x, y), letter) + changes)
         return element("g", _peg((x, y), moving=False) + changes)
 
     def _timetable(

@@ -11,6 +11,7 @@ from pegwise.core.errors import InputError
 from pegwise.core.goals import Goal
 from pegwise.core.holes import Cell, column_name, hole_name
 from pegwise.core.notation import Notation
+from pegwise.render.marks import Letters, end_letters
 from pegwise.render.pictures import style
 from pegwise.render.pictures.sheet import (
     LETTER,
@@ -111,11 +112,47 @@ class Canvas:
         dashes = "".join(path_through([self.place(cell)]) + "h.01" for cell in cells)
         return stroke(dashes, colour, 2 * radius)
 
-    def pegs(self, pegs: Set[str]) -> str:
+    def pegs(self, pegs: Set[str], letters: Letters | None = None) -> str:
+        if letters:
+            return self.pegs(pegs - letters.keys()) + self.marked(letters)
         cells = self.board.cells_of(pegs)
         lights = self.dots(cells, 3.5, style.SHINE) if self.pixels >= _NAMED_FROM else ""
         lights = lights and element("g", lights, transform="translate(-4.5 -4.5)")
         return self.dots(cells, PEG_RADIUS, style.PEG) + lights
+
+    def marked(self, letters: Letters, *, moving: bool = False) -> str:
+        pegs = letters.items()
+        return "".join(self.marked_peg(self.at(hole), name, moving=moving) for hole, name in pegs)
+
+    def marked_peg(self, at: Point, letter: str, *, moving: bool = False) -> str:
+        """Square and lettered, where the others are round. It is never too small."""
+        zoom = self._least_zoom
+        look = {"stroke": style.MOVER if moving else style.INK, "stroke_width": 4 if moving else 2}
+        peg = element("rect", x=-12, y=-12, width=24, height=24, rx=3, fill=style.MARKED, **look)
+        if self._numbered:  # the hole's number takes the middle
+            peg += _badge(letter, (-14, -14), style.INK)
+        else:
+            peg += text(letter, (0, 0), 19 / len(letter) ** 0.6)
+        return Panel(0, 0, peg).scaled(zoom).at(*at)
+
+    def overlay(self, goal: Goal) -> str:
+        """What lies over the pegs: `numbers`, and a tag where each marked peg must end."""
+        tags = (
+            (hole, _badge(name, (15, -15), style.GOAL)) for hole, name in end_letters(goal).items()
+        )
+        return self.numbers() + "".join(
+            Panel(0, 0, tag).scaled(self._least_zoom).at(*self.at(h)) for h, tag in tags
+        )
+
+    @property
+    def reach(self) -> int:
+        """A square that reaches so many pixels from a hole's middle holds any kind of peg."""
+        return math.ceil(24 * self._least_zoom * self.pixels / STEP)
+
+    @property
+    def _least_zoom(self) -> float:
+        """For what must be seen on a huge board."""
+        return max(_NAMED_FROM / self.pixels, 1)
 
     def region(self, cells: Iterable[Cell], colour: str) -> str:
         """Holes that belong together, as one patch with round corners."""
@@ -128,7 +165,7 @@ class Canvas:
     def goal(self, goal: Goal, colour: str = style.GOAL) -> str:
         """A ring round each hole that must end with a peg. A lone one is never too small."""
         holes = goal.needs
-        zoom = max(_NAMED_FROM / self.pixels, 1) if len(holes) == 1 else 1
+        zoom = self._least_zoom if len(holes) == 1 else 1
         return "".join(
             self.disc(hole, 18 * zoom, stroke=colour, stroke_width=3 * zoom)
             for hole in sorted(holes)
@@ -208,3 +245,8 @@ class Canvas:
             yield text(name, self.place((column, y)), size, style.FAINT)
         for x in () if self._slant else sorted({x for x, _ in cells}):
             yield text(column_name(x), self.place((x, cells[0][1] - 1)), size, style.FAINT)
+
+
+def _badge(letter: str, at: Point, colour: str) -> str:
+    disc = element("circle", cx=at[0], cy=at[1], r=8.5, fill=colour)
+    return disc + text(letter, at, 13 / len(letter) ** 0.6, style.WHITE)

@@ -12,6 +12,7 @@ from pegwise.core.puzzle import Puzzle
 from pegwise.engine.purges import central_square_purges
 from pegwise.render.exhibits import Exhibit
 from pegwise.render.maps import NEVER, Map
+from pegwise.render.marks import start_letters
 from pegwise.render.pictures import style
 from pegwise.render.pictures.canvas import PEG_RADIUS, STEP, Canvas
 from pegwise.render.pictures.sheet import (
@@ -45,7 +46,8 @@ def proof_figure(view: View, puzzle: Puzzle, shown: list[Exhibit]) -> tuple[Pane
             pegs = canvas.dots(puzzle.board.cells_of(puzzle.start), PEG_RADIUS - 1, style.PEG)
             pegs += canvas.labels(exhibit.labels, puzzle.start)
         else:
-            pegs = canvas.holes() + canvas.pegs(puzzle.start) + canvas.numbers()
+            pegs = canvas.holes() + canvas.pegs(puzzle.start, start_letters(puzzle.goal))
+            pegs += canvas.overlay(puzzle.goal)
         board = canvas.panel(canvas.slab, tints, canvas.goal(puzzle.goal), pegs)
         words = paragraph(map(notation.rewrite, exhibit.notes), max(board.width, 420), 13)
         panels.append(view.captioned(board, words, 8))

@@ -17,7 +17,7 @@ from PIL import GifImagePlugin, Image, ImageChops
 from pegwise.algebra.stoppable import in_process
 from pegwise.core.budget import Clock
 from pegwise.render.pictures import style
-from pegwise.render.pictures.animation import Animation
+from pegwise.render.pictures.animation import MOVER, Animation
 from pegwise.render.pictures.fonts import bundled_font
 from pegwise.render.pictures.sheet import MARGIN, Point
 
@@ -45,14 +45,18 @@ def still_gif(svg: str, clock: Clock | None = None) -> bytes:
 def gif(animation: Animation, clock: Clock | None = None) -> bytes:
     """Each frame is encoded as it is made, and holds only what has changed."""
     with _font() as font:
-        frames = _frames(animation, font, clock)
-        opening = [next(frames), next(frames)]
-        palette = _palette(opening[1][0])  # one serves all: the second frame has every colour
-        pieces, _ = GifImagePlugin.getheader(
-            _on_true_paper(opening[0][0], palette), info={"loop": 0}
-        )
+        sprites = {
+            name: _image(svg, font, clock, None) for name, svg in animation.sprites().items()
+        }
+        frames = _frames(animation, sprites, font, clock)
+        opening = next(frames)
+        # One palette serves all: the first frame has every colour but those of the peg that moves.
+        sample = opening[0].copy()
+        sample.paste(sprites[MOVER], (0, 0), sprites[MOVER])
+        palette = _palette(sample)
+        pieces, _ = GifImagePlugin.getheader(_on_true_paper(opening[0], palette), info={"loop": 0})
         before = None
-        for image, milliseconds in chain(opening, frames):
+        for image, milliseconds in chain([opening], frames):
             box = (0, 0, *image.size)
             if before:
                 box = ImageChops.difference(before, image).getbbox() or (0, 0, 1, 1)
@@ -62,15 +66,13 @@ def gif(animation: Animation, clock: Clock | None = None) -> bytes:
 
 
 def _frames(
-    animation: Animation, font: str, clock: Clock | None
+    animation: Animation, sprites: dict[str, Image.Image], font: str, clock: Clock | None
 ) -> Iterator[tuple[Image.Image, int]]:
     """They are pasted together, since to render each would take ten times as long."""
-    *pages, alone = animation.layers()
-    empty, full = (_image(svg, font, clock) for svg in pages)
-    flying = _image(alone, font, clock, None)
-    canvas, pegs, words, reach = empty.convert("RGB"), frozenset[Point](), "", animation.peg_pixels
+    empty, full = (_image(svg, font, clock) for svg in animation.layers())
+    canvas, pegs, words = empty.convert("RGB"), frozenset[Point](), ""
 
-    def square(at: Point) -> tuple[int, int, int, int]:
+    def square(at: Point, reach: int = animation.peg_pixels) -> tuple[int, int, int, int]:
         x, y = map(round, at)
         return x - reach, y - reach, x + reach, y + reach
 
@@ -82,8 +84,8 @@ def _frames(
             foot = foot.crop((0, MARGIN, foot.width, foot.height))
             canvas.paste(foot, (0, canvas.height - foot.height))
         pegs, words, image = frame.pegs, frame.words, canvas.copy()
-        if frame.flying:
-            image.paste(flying, square(frame.flying), flying)
+        for name, at in frame.sprites.items():
+            image.paste(sprites[name], square(at, animation.sprite_pixels), sprites[name])
         yield image, max(round(1000 * frame.seconds), _LEAST_FRAME_MILLISECONDS)
 
 

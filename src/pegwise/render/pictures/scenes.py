@@ -7,10 +7,11 @@ from collections.abc import Iterable, Sequence, Set
 
 from pegwise.core.goals import Finish
 from pegwise.core.holes import Cell
-from pegwise.core.moves import Move, play
+from pegwise.core.moves import Move
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 from pegwise.render.boards import caption
+from pegwise.render.marks import Letters, follow, legend, start_letters
 from pegwise.render.pictures import style
 from pegwise.render.pictures.canvas import PEG_RADIUS, Canvas
 from pegwise.render.pictures.sheet import (
@@ -27,6 +28,8 @@ from pegwise.render.pictures.sheet import (
 
 _MOST_STEPS, _MOST_HOLES_IN_ALL = 48, 40_000  # to keep a page readable, and its file small
 _MOST_ARROWS, _SHADES = 40, 12  # that the eye can tell apart on one board
+
+_Position = tuple[Set[str], Letters]
 
 
 class Scene(Record):
@@ -53,12 +56,18 @@ class Scene(Record):
 
     def start(self, view: View) -> Panel:
         canvas = self.canvas(view)
-        return canvas.panel(self.ground(canvas), canvas.pegs(self.puzzle.start), canvas.numbers())
+        pegs = canvas.pegs(self.puzzle.start, start_letters(self.puzzle.goal))
+        return canvas.panel(self.ground(canvas), pegs, canvas.overlay(self.puzzle.goal))
+
+    def marks_key(self, view: View) -> list[str]:
+        goal = self.puzzle.goal
+        tags = " A green tag is where one must end." * any(goal.marks.values())
+        return [f"Squares are marked pegs: {legend(goal, view.notation)}.{tags}"] * bool(goal.marks)
 
 
 def start_page(view: View, scene: Scene, below: Iterable[str] = ()) -> str:
     (board,) = view.chosen([scene.start(view)])
-    return page(view, scene.title, board, scene.lines, below)
+    return page(view, scene.title, board, scene.lines, [*scene.marks_key(view), *below])
 
 
 def puzzle_page(view: View, puzzle: Puzzle, notes: Iterable[str] = ()) -> str:
@@ -76,9 +85,9 @@ def steps_page(view: View, scene: Scene) -> str:
     if most < 2 or stretch > _MOST_ARROWS:
         return _order_page(view, scene)
     firsts = view.chosen([*range(0, len(moves), stretch), len(moves)])
-    played = enumerate(play(scene.puzzle, moves), 1)
-    positions = {k: frozenset(pegs) for k, pegs in played if k % stretch == 0 or k == len(moves)}
-    positions[0] = scene.puzzle.start
+    goal, played = scene.puzzle.goal, enumerate(follow(scene.puzzle, moves), 1)
+    positions = {k: (frozenset(pegs), letters) for k, (pegs, letters) in played if k in firsts}
+    positions[0] = scene.puzzle.start, start_letters(goal)
     if view.panel:
         return _step_page(view, scene, positions[firsts[0]], firsts[0], stretch)
     thin = board.cells[-1][1] - board.cells[0][1] < 2  # then the steps stand one under another
@@ -87,35 +96,41 @@ def steps_page(view: View, scene: Scene) -> str:
     panels = []
     for first in firsts:
         shown = moves[first : first + stretch]
-        words = f"Moves {first + 1} to {first + len(shown)}" if shown else "The end"
+        words = f"Moves {first + 1} to {first + len(shown)}" if shown else _end(scene)
         if len(shown) == 1:
             move = view.notation.move(shown[0])
             words = f"{first + 1}. {move}" if scene.named else f"Move {first + 1}"
-        drawn = canvas.panel(used, _step(canvas, positions[first], shown))
+        drawn = canvas.panel(used, _step(canvas, positions[first], shown), canvas.overlay(goal))
         panels.append(view.captioned(drawn, _caption(words, drawn.width), 2))
     steps = table(panels, 12)
     body = Panel(steps.width, steps.height, ground + steps.markup)
     if scene.sand or (scene.named and view.notation.numeric):
         body = stack([scene.start(view), body])
     key = "Each board is as it stands before its arrows are played."
-    return page(view, scene.title, body, scene.lines, [key + _ring(scene)])
+    return page(view, scene.title, body, scene.lines, _keys(view, scene, key))
 
 
-def _step_page(view: View, scene: Scene, pegs: Set[str], first: int, stretch: int) -> str:
+def _step_page(view: View, scene: Scene, position: _Position, first: int, stretch: int) -> str:
     """One board of the steps, at full size, and headed by what it shows."""
     canvas, shown = scene.canvas(view), scene.moves[first : first + stretch]
-    board = canvas.panel(scene.ground(canvas), _step(canvas, pegs, shown), canvas.numbers())
+    step = _step(canvas, position, shown)
+    board = canvas.panel(scene.ground(canvas), step, canvas.overlay(scene.puzzle.goal))
     if not shown:
-        return page(view, scene.ending, board, scene.lines, [_ring(scene)])
+        return page(view, scene.ending, board, scene.lines, _keys(view, scene, ""))
     title, lines = f"Moves {first + 1} to {first + len(shown)}", []
     if len(shown) == 1:
         title, lines = f"Move {first + 1}", [view.notation.move(shown[0])] * scene.named
     key = "The board is as it stands before its arrows are played."
-    return page(view, f"{title} of {len(scene.moves)}", board, lines, [key + _ring(scene)])
+    return page(view, f"{title} of {len(scene.moves)}", board, lines, _keys(view, scene, key))
 
 
-def _ring(scene: Scene) -> str:
-    return " A ring marks the goal." if scene.puzzle.goal.needs else ""
+def _keys(view: View, scene: Scene, key: str) -> list[str]:
+    ring = " A ring marks the goal." if scene.puzzle.goal.needs else ""
+    return [*filter(None, [key + ring]), *scene.marks_key(view)]
+
+
+def _end(scene: Scene) -> str:
+    return "No jump is left" if scene.puzzle.goal.maximises else "The end"
 
 
 def _order_page(view: View, scene: Scene) -> str:
@@ -123,28 +138,31 @@ def _order_page(view: View, scene: Scene) -> str:
     puzzle, moves = scene.puzzle, scene.moves
     (canvas,) = view.chosen([scene.canvas(view)])
     stretch = math.ceil(len(moves) / _SHADES)
-    layers, before = [scene.ground(canvas)], puzzle.start
-    for made, pegs in enumerate(play(puzzle, moves), 1):
+    layers, before, marked = [scene.ground(canvas)], puzzle.start, ""
+    for made, (pegs, letters) in enumerate(follow(puzzle, moves), 1):
         if made % stretch == 0 or made == len(moves):
             shade = style.blend(style.TINTS[0], style.INK, made / len(moves))
             layers.append(canvas.dots(puzzle.board.cells_of(before - pegs), PEG_RADIUS + 3, shade))
-            before = frozenset(pegs)
+            before, marked = frozenset(pegs), canvas.marked(letters)
     layers.append(canvas.dots(puzzle.board.cells_of(before), PEG_RADIUS, style.MOVER))
     if len(before) == 1:
         layers.append(canvas.goal(Finish(before), style.MOVER))
     key = "The darker a hole, the later its peg goes. What is left at the end is orange."
-    return page(view, scene.title, canvas.panel(*layers, canvas.numbers()), scene.lines, [key])
+    board = canvas.panel(*layers, marked, canvas.overlay(puzzle.goal))
+    return page(view, scene.title, board, scene.lines, [key, *scene.marks_key(view)])
 
 
-def _step(canvas: Canvas, pegs: Set[str], moves: Sequence[Move]) -> str:
+def _step(canvas: Canvas, position: _Position, moves: Sequence[Move]) -> str:
+    pegs, letters = position
     movers = {move.holes[0] for move in moves} & pegs
     return (
-        canvas.pegs(pegs - movers)
+        canvas.pegs(pegs - movers, {h: name for h, name in letters.items() if h not in movers})
         + "".join(canvas.arrow(move.holes) for move in moves)
         + "".join(
             canvas.disc(hole, PEG_RADIUS, fill=style.MOVER, stroke=style.PAPER, stroke_width=2)
-            for hole in sorted(movers)
+            for hole in sorted(movers - letters.keys())
         )
+        + canvas.marked({h: name for h, name in letters.items() if h in movers}, moving=True)
     )
 
 

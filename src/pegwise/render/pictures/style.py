@@ -8,7 +8,7 @@ SLAB, EDGE, HOLE = "#f0e3c8", "#d9c49b", "#c4ad82"
 PEG, SHINE = "#17568f", "#5d93c4"
 MOVER, GLOW = "#d55e00", "#f0a266"
 GOAL = "#00785a"
-SAND = "#f2c14e"
+SAND, MARKED = "#f2c14e", "#f0e442"
 TINTS = ("#8ccbf0", "#f5c65e", "#dfa3c5")
 """For three classes of holes; dark text can be read on each."""
 

@@ -138,7 +138,7 @@ def _result(view: View, result: Result) -> Picture:
     scene = Scene(title, lines, puzzle, result.moves, ending=ending)
     if result.proof:
         return Picture(partial(_proof, view, scene, result.proof))
-    if result.moves and result.moves == solve_central_square(puzzle):
+    if result.moves and puzzle.goal.plain and result.moves == solve_central_square(puzzle):
         return Picture(partial(_purges, view, scene), scene)
     return _steps(view, scene)
 
@@ -146,6 +146,8 @@ def _result(view: View, result: Result) -> Picture:
 def _proof(view: View, scene: Scene, proof: Proof) -> str:
     figure, notes = figures.proof_figure(view, scene.puzzle, exhibits(scene.puzzle, proof))
     notes.append("Dark discs are the pegs at the start.")
+    if proof.kind == "peg-class":
+        notes += ["The class is shaded.", *scene.marks_key(view)]
     return page(view, scene.title, figure, scene.lines, notes)
 
 
