@@ -152,7 +152,7 @@ class ArmyBeam {
   }
   float* load(int slot) { return &loads_[slot * size_]; }
   const float* weights(int cell) const { return &weights_[cell * size_]; }
-  void add(float* __restrict sum, const float* term, float times) const {
+  void add(float* PEGWISE_RESTRICT sum, const float* term, float times) const {
     for (int i = 0; i < size_; ++i) sum[i] += times * term[i];
   }
 
@@ -264,8 +264,7 @@ class ArmyBeam {
       for (int k = 0; k < kLanes / kEach; ++k) {
         load_at(first + k * kEach, share);
         share *= vector_at(&scale_[first + k * kEach]);
-        share = share < 0.01f ? 0.01f : share;
-        share = share > 100.f ? 100.f : share;
+        Lanes<L>::clamp(share, 0.01f, 100);
         for (int squarings = 0; squarings < 4; ++squarings) share *= share;
         sums[k] += share;
       }

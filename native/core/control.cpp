@@ -2,12 +2,7 @@
 
 #include <cstring>
 #include <exception>
-
-// AddressSanitizer guards only the blocks that come from the heap.
-#if __has_include(<sys/mman.h>) && !defined(__SANITIZE_ADDRESS__)
-#include <sys/mman.h>
-#define PEGWISE_MMAP
-#endif
+#include <new>
 
 namespace pegwise {
 namespace {
@@ -23,21 +18,17 @@ thread_local const std::atomic<bool>* tasks_stopped = nullptr;
 thread_local bool sharing = false;  // whether this thread is in a task that runs beside others
 struct Stopped {};
 
+bool is_mapped(std::size_t bytes) { return kMapsMemory && bytes >= kMapFrom; }
+
 void* zeroed(std::size_t bytes) {
-#ifdef PEGWISE_MMAP
-  if (bytes >= kMapFrom) {
-    void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (block == MAP_FAILED) return nullptr;
-#ifdef MADV_HUGEPAGE
-    madvise(block, bytes, MADV_HUGEPAGE);
-#endif
+  if (is_mapped(bytes)) {
+    void* block = map_pages(bytes);
     // A page that is read before it is written faults twice, and the second fault stalls every
     // thread. Tables are used all over; only a huge block may be left mostly untouched.
-    if (bytes < kTouchBelow)
+    if (block && bytes < kTouchBelow)
       for (std::size_t at = 0; at < bytes; at += kPage) static_cast<volatile char*>(block)[at] = 0;
     return block;
   }
-#endif
   void* block = operator new(bytes, kCacheLine, std::nothrow);
   return block ? std::memset(block, 0, bytes) : nullptr;
 }
@@ -54,9 +45,7 @@ void* Control::allocate(std::size_t bytes) {
 void Control::release(void* block, std::size_t bytes) {
   PEGWISE_ASSERT(bytes <= used_);
   used_ -= bytes;
-#ifdef PEGWISE_MMAP
-  if (bytes >= kMapFrom) return void(munmap(block, bytes));
-#endif
+  if (is_mapped(bytes)) return unmap_pages(block, bytes);
   operator delete(block, kCacheLine);
 }
 

@@ -33,13 +33,13 @@ class Pagodas {
   int size() const { return size_; }
 
   template <int W>
-  void find_slack(const Word* position, Value* __restrict slack) const {
+  void find_slack(const Word* position, Value* PEGWISE_RESTRICT slack) const {
     for (int first = 0; first < size_; first += kLanes) {
       Value sum[kLanes];
       for (int i = 0; i < kLanes; ++i) sum[i] = -floors_[first + i];
       for_each_peg<W>(position, words_, [&](int hole) {
         const Value* weight = &weights_[hole * size_ + first];
-#pragma GCC unroll 1  // unrolled first, the loop would not be vectorised
+        PEGWISE_KEEP_ROLLED
         for (int i = 0; i < kLanes; ++i) sum[i] += weight[i];
       });
       for (int i = 0; i < kLanes; ++i) slack[first + i] = sum[i];
@@ -47,7 +47,7 @@ class Pagodas {
   }
 
   // Writes the slack after a jump, and tells whether the game can still be won.
-  bool spend(const Value* slack, int jump, Value* __restrict left) const {
+  bool spend(const Value* slack, int jump, Value* PEGWISE_RESTRICT left) const {
     const Value* cost = costs_.data() + jump * size_;
     Value signs = 0;
     for (int i = 0; i < (size_ & -kLanes); ++i) signs |= left[i] = slack[i] - cost[i];

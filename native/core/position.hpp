@@ -52,7 +52,7 @@ inline int count_pegs(const Word* position, int words) {
 }
 
 template <int W = 0>
-void copy_words(Word* __restrict to, const Word* __restrict from, int words) {
+void copy_words(Word* PEGWISE_RESTRICT to, const Word* PEGWISE_RESTRICT from, int words) {
   for (int i = 0; i < word_count<W>(words); ++i) to[i] = from[i];
 }
 
@@ -79,7 +79,7 @@ inline Word reverse_bits(Word word) {
                                     {2, 0x3333333333333333},
                                     {4, 0x0F0F0F0F0F0F0F0F}})
     word = (word >> shift & mask) | (word & mask) << shift;
-  return __builtin_bswap64(word);
+  return swap_bytes(word);
 }
 
 inline std::vector<Word> pack(const Holes& pegs, int words) {

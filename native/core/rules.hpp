@@ -56,7 +56,7 @@ class Rules {
   int image_words() const { return image_words_; }
 
   template <int W = 0>
-  void find_images(const Word* position, Word* __restrict images) const {
+  void find_images(const Word* position, Word* PEGWISE_RESTRICT images) const {
     fold_nibbles<W, 0>(position, nibble_images_, image_words_, images);
   }
 
@@ -76,7 +76,7 @@ class Rules {
   }
 
   template <int W = 0>
-  void play_on_images(Word* __restrict images, int jump) const {
+  void play_on_images(Word* PEGWISE_RESTRICT images, int jump) const {
     const int size = image_words();
     for (int i = 0; i < size; ++i) images[i] ^= jump_images_[jump * size + i];
   }
@@ -153,7 +153,7 @@ class Rules {
   // AND if `neutral` is all ones, and by XOR if it is zero.
   template <int W, Word neutral>
   void fold_nibbles(const Word* position, const std::vector<Word>& table, int size,
-                    Word* __restrict result) const {
+                    Word* PEGWISE_RESTRICT result) const {
     // A vector wider than the processor's would go through memory, ten times as slowly.
     if (simd_ == kAvx512) return fold_in_lanes<W, neutral, 8>(position, table, size, result);
     if (simd_ == kAvx2) return fold_in_lanes<W, neutral, 4>(position, table, size, result);
@@ -162,7 +162,7 @@ class Rules {
 
   template <int W, Word neutral, int L>
   void fold_in_lanes(const Word* position, const std::vector<Word>& table, int size,
-                     Word* __restrict result) const {
+                     Word* PEGWISE_RESTRICT result) const {
     for (int first = 0; first < size; first += kVector) {
       typename Lanes<L>::Vector sums[kVector / L] = {}, row;
       for (auto& sum : sums) sum += neutral;
@@ -186,13 +186,14 @@ class Rules {
   void fill_images(const std::vector<Holes>& symmetries);
 
   template <int W>
-  void keep_least(Word* __restrict least, const Word* images, const Word* flips) const {
+  void keep_least(Word* PEGWISE_RESTRICT least, const Word* images, const Word* flips) const {
     if (W == 1 && symmetries_ > 2) {
       Word best = least[0];
-      for (int first = 0; first < image_words_; first += kVector)
-#pragma GCC unroll 1
+      for (int first = 0; first < image_words_; first += kVector) {
+        PEGWISE_KEEP_ROLLED
         for (int i = 0; i < kVector; ++i)
           best = std::min(best, images[first + i] ^ flips[first + i]);
+      }
       least[0] = best;
       return;
     }

@@ -50,7 +50,7 @@ class alignas(64) Bin {
       if (i >= kAhead) visit(nodes + (i - kAhead) * stride, hash);
       if (i >= count) continue;
       hash = hash_position<W>(nodes + i * stride, words);
-      __builtin_prefetch(home(nodes + i * stride, hash));
+      prefetch_near(home(nodes + i * stride, hash));
     }
     used_ = 0;
   }
@@ -73,7 +73,7 @@ class alignas(64) Bin {
   }
 
  private:
-  [[gnu::noinline]] void grow() {
+  PEGWISE_NOINLINE void grow() {
     Buffer<Word> larger(control_, 2 * nodes_.size() + 8 * stride_);
     std::copy_n(nodes_.data(), used_, larger.data());
     nodes_ = std::move(larger);

@@ -57,7 +57,7 @@ class alignas(64) HashTable {  // threads fill neighbouring tables
 
   // Stopped part of the way, it leaves a sound table that lacks some nodes.
   template <class Keep>
-  [[gnu::noinline]] void rebuild(std::size_t slots, Keep&& keep) {
+  PEGWISE_NOINLINE void rebuild(std::size_t slots, Keep&& keep) {
     Buffer<Word> old(control_, slots * stride_);
     std::swap(old, nodes_);
     slots_ = slots;
@@ -125,7 +125,7 @@ class BeamTable : public HashTable {
   }
 
   // Drops all but the best `width` nodes.
-  [[gnu::noinline]] void trim() {
+  PEGWISE_NOINLINE void trim() {
     if (size_ <= width_) return;
     const Buffer<Word> ranks(control_, size_);
     Word* end = ranks.data();

@@ -148,7 +148,7 @@ class Bitmap {
     return slot_of(number);
   }
 
-  [[gnu::noinline]] void add_page(Word number) {
+  PEGWISE_NOINLINE void add_page(Word number) {
     const std::lock_guard guard(adding_);
     if (page_of_[number]) return;
     if (pages_ == numbers_.size()) throw std::bad_alloc();

@@ -63,7 +63,7 @@ class BlockReader {
     const std::size_t size = std::min(kBatch, count_ - done_);
     const std::uint8_t* plane = bytes_.data() + 8 + columns_;
     for (std::size_t c = 0; c < columns_; ++c) {
-      Word* __restrict words = &batch_[c * kBatch];
+      Word* PEGWISE_RESTRICT words = &batch_[c * kBatch];
       std::fill_n(words, size, 0);
       for (int shift = 0, end = 8 * bytes_[8 + c]; shift < end; shift += 8, plane += count_)
         for (std::size_t i = 0, first = done_; i < size; ++i)

@@ -97,7 +97,7 @@ class Longest {
   Points* points_of(const Word* node, int words) const {
     return &points_[payload_in(node[words]) * size_];
   }
-  static void keep_greater(Points* __restrict best, const Points* rest, const Points* gain,
+  static void keep_greater(Points* PEGWISE_RESTRICT best, const Points* rest, const Points* gain,
                            std::size_t count) {
     for (std::size_t i = 0; i < count; ++i) {
       PEGWISE_ASSERT(rest[i] + gain[i] == Points(rest[i] + gain[i]));

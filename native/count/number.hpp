@@ -32,12 +32,11 @@ inline void add_number(Word* sum, int limbs, const Word* term, int term_limbs) {
 inline void add_product(Word* sum, int limbs, const Word* a, int a_limbs, const Word* b,
                         int b_limbs) {
   for (int i = 0; i < a_limbs; ++i) {
-    unsigned __int128 carry = 0;
+    DoubleWord carry = 0;
     for (int k = 0; i + k < limbs; ++k) {
       carry += sum[i + k] & kLimbMask;
-      if (k < b_limbs)
-        carry += static_cast<unsigned __int128>(a[i] & kLimbMask) * (b[k] & kLimbMask);
-      sum[i + k] = carry & kLimbMask;
+      if (k < b_limbs) carry += DoubleWord(a[i] & kLimbMask) * (b[k] & kLimbMask);
+      sum[i + k] = Word(carry) & kLimbMask;
       carry >>= kLimbBits;
     }
     PEGWISE_ASSERT(!carry);
@@ -46,11 +45,11 @@ inline void add_product(Word* sum, int limbs, const Word* a, int a_limbs, const 
 
 // The division must be exact.
 inline void divide_number(Word* quotient, const Word* number, int limbs, Word divisor) {
-  unsigned __int128 rest = 0;
+  DoubleWord rest = 0;
   for (int i = limbs; i--;) {
     rest = rest << kLimbBits | (number[i] & kLimbMask);
-    quotient[i] = rest / divisor;
-    rest -= static_cast<unsigned __int128>(quotient[i]) * divisor;
+    quotient[i] = Word(rest / divisor);
+    rest -= DoubleWord(quotient[i]) * divisor;
   }
   PEGWISE_ASSERT(!rest);
 }

@@ -125,7 +125,7 @@ class Slab {
   };
 
   static Word low_byte_first(Word word) {
-    return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+    return std::endian::native == std::endian::little ? word : swap_bytes(word);
   }
   static Word& word_in(Row* tile, std::size_t i) { return reinterpret_cast<Word*>(tile)[i]; }
 

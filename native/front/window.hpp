@@ -16,7 +16,7 @@
 
 namespace pegwise::front {
 
-using Bits = unsigned __int128;
+using Bits = DoubleWord;
 
 constexpr int kSide = 11, kCells = kSide * kSide, kMaxDepth = 16;
 

@@ -12,8 +12,6 @@
 
 namespace pegwise {
 
-using DoubleWord = unsigned __int128;
-
 inline int lowest_bit(Word bits) { return std::countr_zero(bits); }
 inline int lowest_bit(DoubleWord bits) {
   return Word(bits) ? lowest_bit(Word(bits)) : 64 + lowest_bit(Word(bits >> 64));

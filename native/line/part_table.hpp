@@ -124,7 +124,7 @@ class PartTable {
   }
 
   // Threads that meet at a slot both work it out, and write the same.
-  [[gnu::noinline]] int work_out(Word part, std::atomic<std::uint8_t>& place) const {
+  PEGWISE_NOINLINE int work_out(Word part, std::atomic<std::uint8_t>& place) const {
     struct Term {
       Word part;
       std::atomic<std::uint8_t>* place;
@@ -139,7 +139,7 @@ class PartTable {
         for_each_part(pegs, [&](Word piece, int) {
           PEGWISE_ASSERT(count < 2 * kMostCells && moves < kMostCells);
           terms[count] = {piece, &slot(piece), moves};
-          __builtin_prefetch(terms[count++].place);
+          prefetch_near(terms[count++].place);
         });
         ++moves;
       });

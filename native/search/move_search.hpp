@@ -283,8 +283,7 @@ class MoveSearch {
       record(s, node, jumps, moves_in(node[words]), moves_in(other[words]));
   }
 
-  [[gnu::noinline]] void record(int s, const Word* position, int jumps, int moves,
-                                int other_moves) {
+  PEGWISE_NOINLINE void record(int s, const Word* position, int jumps, int moves, int other_moves) {
     PEGWISE_ASSERT(moves <= jumps && other_moves <= jumps_ - jumps);
     if (moves + other_moves > most_moves_) return;
     Meeting meeting{moves + other_moves,

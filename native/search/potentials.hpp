@@ -56,7 +56,7 @@ class Potentials {
         const auto* row = reinterpret_cast<const Ints*>(&rows[16 * place + (nibble & 15)]);
         for (int i = 0; i < kVectors; ++i) sums[i] += row[i];
       }
-      for (int i = 0; i < kVectors; ++i) larger = larger > sums[i] ? larger : sums[i];
+      for (int i = 0; i < kVectors; ++i) Lanes<L>::keep_greater(larger, sums[i]);
       Value most = 0;
       for (int i = 0; i < 2 * L; ++i) most = std::max<Value>(most, larger[i]);
       best = std::max(best, (most + kMove - 1) / kMove);
