@@ -13,7 +13,7 @@ Rules::Rules(int holes, std::vector<Jump> all_jumps, const std::vector<Holes>& s
       image_words_((symmetries_ * words + kVector - 1) / kVector * kVector),
       jump_words_((jumps.size() + 64 * kVector - 1) / (64 * kVector) * kVector),
       no_flips_(image_words_) {
-  PEGWISE_ASSERT(std::ssize(jumps) <= std::int64_t{holes} * holes);
+  PEGWISE_ASSERT(std::set(jumps.begin(), jumps.end()).size() == jumps.size());
   for (const Holes& symmetry : symmetries) PEGWISE_ASSERT(keeps_jumps(symmetry));
   fill_groups();
   if (words <= 2) fill_nibble_jumps();
@@ -46,14 +46,15 @@ void Rules::fill_groups() {
 void Rules::fill_nibble_jumps() {
   const int rows = (holes + 3) / 4 * 16;
   nibble_jumps_.resize(rows * jump_words_);
-  for (int row = 0; row < rows; ++row) {
-    const auto allows = [&](int hole, bool peg) {
-      return hole / 4 != row / 16 || (row >> hole % 4 & 1) == peg;
-    };
-    for (std::size_t j = 0; j < jumps.size(); ++j)
-      if (allows(jumps[j][0], true) && allows(jumps[j][1], true) && allows(jumps[j][2], false))
-        flip(&nibble_jumps_[row * jump_words_], j);
-  }
+  // Every row starts with all the jumps, and loses those that its four holes forbid.
+  for (std::size_t j = 0; j < jumps.size(); ++j) flip(nibble_jumps_.data(), j);
+  for (int row = 1; row < rows; ++row)
+    std::copy_n(nibble_jumps_.data(), jump_words_, nibble_jumps_.data() + row * jump_words_);
+  for (std::size_t j = 0; j < jumps.size(); ++j)
+    for (int k = 0; k < 3; ++k)
+      for (int nibble = 0, hole = jumps[j][k]; nibble < 16; ++nibble)
+        if ((nibble >> hole % 4 & 1) == (k == 2))
+          nibble_jumps_[(hole / 4 * 16 + nibble) * jump_words_ + j / 64] &= ~(Word{1} << j % 64);
 }
 
 void Rules::fill_images(const std::vector<Holes>& symmetries) {

@@ -15,7 +15,7 @@ using Game = std::pair<Holes, std::vector<int>>;
 
 class Rules {
  public:
-  // No two jumps may share both their first and last hole. Nothing else is asked of them.
+  // No jump may be given twice. Two may share their ends, or all three holes.
   // `symmetries` are permutations of the holes that form a group, with the identity left out.
   Rules(int holes, std::vector<Jump> jumps, const std::vector<Holes>& symmetries);
 
@@ -31,9 +31,15 @@ class Rules {
         for (Word legal = group.legal(position); legal; legal &= legal - 1)
           visit(group.jump[std::countr_zero(legal)]);
     } else {
-      Word legal[64 * W * W];  // a bit for each pair of holes
-      fold_nibbles<W, ~Word{0}>(position, nibble_jumps_, jump_words_, legal);
-      for_each_peg(legal, (jumps.size() + 63) / 64, visit);
+      constexpr int kWords = 64;  // at a time; only a dense graph has more jumps
+      Word legal[kWords];
+      const int used = (jumps.size() + 63) / 64;
+      for (int first = 0; first < used; first += kWords) {
+        fold_nibbles<W, ~Word{0}>(position, nibble_jumps_.data() + first, jump_words_,
+                                  std::min(kWords, jump_words_ - first), legal);
+        for_each_peg(legal, std::min(kWords, used - first),
+                     [&](int jump) { visit(64 * first + jump); });
+      }
     }
   }
 
@@ -57,7 +63,7 @@ class Rules {
 
   template <int W = 0>
   void find_images(const Word* position, Word* PEGWISE_RESTRICT images) const {
-    fold_nibbles<W, 0>(position, nibble_images_, image_words_, images);
+    fold_nibbles<W, 0>(position, nibble_images_.data(), image_words_, image_words_, images);
   }
 
   // Writes the least image of the position after a jump. A jump flips three bits in every image,
@@ -149,19 +155,20 @@ class Rules {
     }
   };
 
-  // Combines, over each four holes, the row of `size` words that `table` has for their pegs: by
+  // Combines, over each four holes, `size` words of the row that `table` has for their pegs: by
   // AND if `neutral` is all ones, and by XOR if it is zero.
   template <int W, Word neutral>
-  void fold_nibbles(const Word* position, const std::vector<Word>& table, int size,
+  void fold_nibbles(const Word* position, const Word* table, int stride, int size,
                     Word* PEGWISE_RESTRICT result) const {
     // A vector wider than the processor's would go through memory, ten times as slowly.
-    if (simd_ == kAvx512) return fold_in_lanes<W, neutral, 8>(position, table, size, result);
-    if (simd_ == kAvx2) return fold_in_lanes<W, neutral, 4>(position, table, size, result);
-    fold_in_lanes<W, neutral, 2>(position, table, size, result);
+    if (simd_ == kAvx512)
+      return fold_in_lanes<W, neutral, 8>(position, table, stride, size, result);
+    if (simd_ == kAvx2) return fold_in_lanes<W, neutral, 4>(position, table, stride, size, result);
+    fold_in_lanes<W, neutral, 2>(position, table, stride, size, result);
   }
 
   template <int W, Word neutral, int L>
-  void fold_in_lanes(const Word* position, const std::vector<Word>& table, int size,
+  void fold_in_lanes(const Word* position, const Word* table, int stride, int size,
                      Word* PEGWISE_RESTRICT result) const {
     for (int first = 0; first < size; first += kVector) {
       typename Lanes<L>::Vector sums[kVector / L] = {}, row;
@@ -169,7 +176,7 @@ class Rules {
       for (int hole = 0; hole < holes; hole += 4) {
         const int nibble = position[W == 1 ? 0 : hole / 64] >> hole % 64 & 15;
         for (int k = 0; k < kVector / L; ++k) {
-          std::memcpy(&row, &table[(4 * hole + nibble) * size + first + k * L], sizeof row);
+          std::memcpy(&row, &table[(4 * hole + nibble) * stride + first + k * L], sizeof row);
           neutral ? sums[k] &= row : sums[k] ^= row;
         }
       }

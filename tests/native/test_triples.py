@@ -105,6 +105,12 @@ def at_random(holes, jumps, length):
     return Triples(holes, triples, length)
 
 
+def dense(holes, jumps, length):
+    """Many jumps share their ends, or all three holes."""
+    triples = random.Random(jumps).sample(list(permutations(range(holes), 3)), jumps)
+    return Triples(holes, triples, length)
+
+
 def ring(holes, root, length):
     """Holes modulo a prime, and steps that are the powers of `root`."""
     steps = sorted({pow(root, power, holes) for power in range(holes)})
@@ -123,6 +129,8 @@ BOARDS = {
     "every pair joined": lambda: at_random(26, 650, 4),
     "crowded, two words": lambda: at_random(70, 2000, 4),
     "crowded, many words": lambda: at_random(130, 3000, 4),
+    "shared ends": lambda: dense(9, 200, 5),
+    "more jumps than are looked up at once": lambda: dense(19, 4500, 2),
     "171 symmetries, one way": lambda: ring(19, 4, 5),
     "201 symmetries, two words": lambda: ring(67, 29, 6),
     "262 symmetries, many words": lambda: ring(131, 130, 7),
