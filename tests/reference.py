@@ -1,6 +1,7 @@
 """The naive oracle: plain sets of cells and no cleverness. It shares no logic with the product."""
 
 from functools import cache
+from itertools import pairwise
 from math import inf
 
 from pegwise.core.goals import FewestPegs, Finish, OnePeg
@@ -62,14 +63,17 @@ def fewest_pegs(puzzle):
 
 
 def final_position(puzzle, moves):
-    """Play moves written as `d2-d4-f4`, asserting that each jump is legal."""
+    """Play moves written as `d2-d4-f4` or `a/b-c`, asserting that each jump is legal."""
     pegs = puzzle.start
     for move in moves:
-        holes = str(move).split("-")
-        for k in range(len(holes) - 1):
-            options = {(a, c): after for (a, _, c), after in successors(puzzle.board, pegs)}
-            assert (holes[k], holes[k + 1]) in options, f"{move} is illegal"
-            pegs = options[holes[k], holes[k + 1]]
+        stops = [stop.split("/") for stop in str(move).split("-")]
+        for (source, *over), (target, *_) in pairwise(stops):
+            named = [j for j in triples(puzzle.board) if (j[0], j[2]) == (source, target)]
+            assert bool(over) == (len(named) > 1), f"{move} is not spelled as it should be"
+            options = dict(successors(puzzle.board, pegs))
+            jump = (source, *over, target) if over else next(iter(named), None)
+            assert jump in options, f"{move} is illegal"
+            pegs = options[jump]
     return pegs
 
 

@@ -22,7 +22,7 @@ def _pagoda_system(board: Board, bound: int) -> System:
     for hole in board.holes:
         system.unknown(hole, -bound, bound)
     for a, b, c in board.jumps:
-        system.rows[f"jump {a} {c}"] = Row({a: 1, b: 1, c: -1}, 0, equal=False)
+        system.rows[f"jump {a} {b} {c}"] = Row({a: 1, b: 1, c: -1}, 0, equal=False)
     return system
 
 

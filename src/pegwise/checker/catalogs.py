@@ -29,7 +29,7 @@ def check_catalog(
     """
     names = [f"{vacate} to {finish}" for vacate, finish, _ in problems]
     for name, (vacate, finish, result) in zip(names, problems, strict=True):
-        if result.puzzle != Puzzle(board, frozenset(board.holes) - {vacate}, Finish(finish)):
+        if result.puzzle != Puzzle(board, frozenset(board.holes) - {vacate}, Finish([finish])):
             return Verdict(False, f"{name}: The result is for another puzzle.")
         answer = result.moves or result.optimal or result.proof or result.lower_bound
         if result.status == "unknown" and answer:

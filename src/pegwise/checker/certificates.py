@@ -15,6 +15,7 @@ from pegwise.core.budget import Clock, LimitReached
 from pegwise.core.classes import SLOPES, colour_counts, finishes_in_class
 from pegwise.core.errors import quoted
 from pegwise.core.goals import FewestPegs, Finish, OnePeg, Reach, worth
+from pegwise.core.moves import jump_of
 from pegwise.core.proof import MAX_PROOF_HOLES
 from pegwise.core.puzzle import Puzzle
 
@@ -90,7 +91,7 @@ def _check_lattice(puzzle: Puzzle, proof: Json, clock: Clock) -> None:
 
     for a, b, c in clock.checking(board.jumps):
         if not vanishes(weights[a] + weights[b] - weights[c]):
-            raise Rejected(f"the jump {board.holes[a]}-{board.holes[c]} changes the sum")
+            raise Rejected(f"the jump {jump_of(board, (a, b, c))} changes the sum")
     start = worth(weights, board.indices(puzzle.start))
     for finish in clock.checking(_finishes(puzzle, board.holes)):
         same = vanishes(start - worth(weights, board.indices(finish)))
@@ -101,7 +102,7 @@ def _check_pagoda(puzzle: Puzzle, proof: Json) -> None:
     board, weights = puzzle.board, _weights(puzzle, proof)
     for a, b, c in board.jumps:
         if weights[a] + weights[b] < weights[c]:
-            raise Rejected(f"the jump {board.holes[a]}-{board.holes[c]} gains weight")
+            raise Rejected(f"the jump {jump_of(board, (a, b, c))} gains weight")
     start = worth(weights, board.indices(puzzle.start))
     goal = puzzle.goal.least_worth(board, weights)
     require(start < goal, "the start is worth as much as the goal")
@@ -114,7 +115,7 @@ def _check_each_finish(puzzle: Puzzle, proof: Json, clock: Clock) -> None:
     for hole in finishes_in_class(puzzle.board, puzzle.start):
         clock.check()
         require(hole in cases, f"the rule of three allows a finish on {hole}, which has no proof")
-        check_certificate(Puzzle(puzzle.board, puzzle.start, Finish(hole)), cases[hole], clock)
+        check_certificate(Puzzle(puzzle.board, puzzle.start, Finish([hole])), cases[hole], clock)
         stronger = cases[hole]["kind"] == "quadratic" != proof["kind"]
         require(not stronger, f"the proof for {hole} is not of the kind stated")
 

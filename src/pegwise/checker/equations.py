@@ -15,6 +15,7 @@ from pegwise.checker.system import Row, System, add_pause, game_length, hole_sys
 from pegwise.core.budget import Clock, LimitReached
 from pegwise.core.goals import Finish
 from pegwise.core.puzzle import Puzzle
+from pegwise.core.quoting import written
 
 LEVELS = ("simple", "flatness", "corrections", "joint", "windows")
 MAX_QUADRATIC_HOLES = 128  # there is an unknown for each jump and hole together
@@ -45,7 +46,8 @@ def quadratic_system(puzzle: Puzzle, level: str, joint: Mapping[str, int] | None
     pairs = {}
     for (a, first), (b, second) in combinations(enumerate(names), 2):
         lost = ({first, second} <= start) - ({first, second} <= finish)
-        pairs[a, b] = pairs[b, a] = system.rows[f"{first}&{second}"] = Row({}, lost)
+        both = f"{written(first)}&{written(second)}"
+        pairs[a, b] = pairs[b, a] = system.rows[both] = Row({}, lost)
     present: list[dict[int, int]] = [{} for _ in names]  # jumps that see a peg in the hole
     for uses, jump in enumerate(board.jumps):
         pairs[jump[0], jump[1]].terms[uses] = 1

@@ -6,7 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from pegwise.core.moves import jump_of
 from pegwise.core.puzzle import Puzzle
+from pegwise.core.quoting import written
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -77,11 +79,12 @@ def hole_system(puzzle: Puzzle) -> System:
     system = System()
     finish = goal.final or frozenset()
     for hole in board.holes:
-        system.rows[hole] = Row({}, (hole in puzzle.start) - (hole in finish))
+        name = '"pegs"' if hole == "pegs" else written(hole)  # unlike any other row's
+        system.rows[name] = Row({}, (hole in puzzle.start) - (hole in finish))
     rows = list(system.rows.values())
     length = game_length(puzzle)
     for source, over, target in board.jumps:
-        uses = system.unknown(f"{board.holes[source]}-{board.holes[target]}", 0, length)
+        uses = system.unknown(str(jump_of(board, (source, over, target))), 0, length)
         rows[source].terms[uses] = rows[over].terms[uses] = 1
         rows[target].terms[uses] = -1
     if not finish:

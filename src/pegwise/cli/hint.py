@@ -7,7 +7,7 @@ from pegwise.cli import options
 from pegwise.cli.output import TRUTH_CODES, exit_code, print_json, print_lines, wants_colour
 from pegwise.cli.progress import best_effort
 from pegwise.core.budget import LimitReached
-from pegwise.core.moves import Move, count_jumps, single_jumps
+from pegwise.core.moves import count_jumps, each_jump
 from pegwise.core.wording import plural
 from pegwise.formats.overrides import Setup
 from pegwise.render.answers import verdict_lines
@@ -63,10 +63,10 @@ def _remarks(found: Hint, setup: Setup) -> Iterator[str]:
     if review and review.lost_after == 0:
         yield "It could not be won from the start."
     elif review and review.lost_after and review.won_after == review.lost_after - 1:
-        mistake = Move(*single_jumps(setup.moves)[review.won_after])
+        mistake = each_jump(setup.moves)[review.won_after]
         better = f"; {review.better} would have won" if review.better else ""
         yield f"It was lost by jump {review.lost_after}, {mistake}{better}."
     if not found.winnable and best.moves:
         pegs = plural(len(best.puzzle.start) - count_jumps(best.moves), "peg")
         game = "The best that is left" if best.optimal else "The best game found"
-        yield f"{game} ends with {pegs}: play {Move(*best.moves[0].jumps[0])}."
+        yield f"{game} ends with {pegs}: play {each_jump(best.moves[:1])[0]}."

@@ -6,9 +6,9 @@ from argparse import Namespace
 from pegwise.cli.output import Exit, print_lines, wants_colour
 from pegwise.core.errors import IllegalMoveError, InputError
 from pegwise.core.moves import Move, rejoined, replay
-from pegwise.core.notation import Notation, notation_named
+from pegwise.core.notation import Notation
 from pegwise.core.puzzle import Puzzle
-from pegwise.formats.moves import read_moves
+from pegwise.formats.moves import numberings, read_moves
 from pegwise.render.boards import draw_position
 from pegwise.topics.duotaire.game import DuotaireEngine, chosen_turn
 
@@ -41,7 +41,7 @@ def _choose(engine: DuotaireEngine, pegs: frozenset[str], notation: Notation) ->
 
 def _ask(position: Puzzle, legal: list[Move], notation: Notation) -> Move | None:
     # A slip of the finger must not be taken for a move in some other numbering.
-    numbering = notation if notation.numeric else notation_named("numbers", position.board)
+    numbering = numberings(position.board, notation)[:1]
     while True:
         print("Your move: ", end="", flush=True)
         line = sys.stdin.readline()
@@ -52,7 +52,7 @@ def _ask(position: Puzzle, legal: list[Move], notation: Notation) -> Move | None
             if line.strip() in ("", "?"):
                 print(", ".join(map(notation.move, legal)))
                 continue
-            moves = read_moves(line, position.board, [numbering], lambda _: position).moves
+            moves = read_moves(line, position.board, numbering, lambda _: position).moves
             replay(position, moves)
         except (InputError, IllegalMoveError) as error:
             print(f"Not a legal move: {notation.rewrite(str(error))}.")

@@ -18,7 +18,7 @@ from pegwise.core.moves import Move
 from pegwise.core.notation import NOTATIONS
 from pegwise.core.puzzle import Puzzle
 from pegwise.formats.load import set_up
-from pegwise.formats.overrides import Overrides, Setup, in_letters
+from pegwise.formats.overrides import Overrides, Setup, hole_meant
 from pegwise.formats.reading import Hints, Reading, Symbols, blaming
 from pegwise.render.pictures.formats import endings
 
@@ -26,6 +26,7 @@ _SOURCES = (
     "a board's name, a file (picture, CSV, array, JSON or PDDL), - for standard input, "
     "or a Tatham ID"
 )
+_NUMBER = r'(?<![\w"])[0-9]+(?![\w"])'
 PUZZLE_OPTIONS = (
     *("vacate", "pegs", "finish", "reach", "fewest_pegs", "most_pegs", "mark"),
     *("grid", "diagonal", "peg_symbol", "empty_symbol", "off_symbol"),
@@ -205,14 +206,13 @@ def moves_from(args: Namespace, board: Board) -> tuple[Move, ...]:
 
 def holes_in(text: str | None) -> tuple[str, ...]:
     """The numbers in an option such as `5-17` or `load:17`, for `setup_from`."""
-    return tuple(re.findall(r"\b[0-9]+\b", text or ""))
+    return tuple(re.findall(_NUMBER, text or ""))
 
 
 def lettered(text: str, setup: Setup) -> str:
     """Such an option with its holes in letters, as the library takes it."""
-    if not setup.typed.numeric and not setup.opening.board.layout:  # they are the holes' names
-        return text
-    return re.sub(r"\b[0-9]+\b", lambda number: in_letters(number[0], setup.typed), text)
+    board, typed = setup.opening.board, setup.typed
+    return re.sub(_NUMBER, lambda number: hole_meant(number[0], board, typed), text)
 
 
 def _moves(args: Namespace) -> tuple[str | None, str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 from typing import Any, Literal
@@ -9,13 +10,13 @@ from typing import Any, Literal
 from pegwise.core.errors import InputError, quoted
 from pegwise.core.holes import Cell, Holes, hole_name, split_holes, tidy_hole, usual_spelling
 from pegwise.core.layout import Grid, Layout
+from pegwise.core.quoting import names_in
 from pegwise.core.record import Pictured
 
 Jump = tuple[int, int, int]
 """The holes that a peg jumps from, over and to, as indices into `Board.holes`."""
 
 MAX_CUSTOM_HOLES = 40_000
-_RESERVED = frozenset("-/,;:&@")  # moves, lists of holes and certificates are written with these
 
 
 class Board(Pictured):
@@ -35,29 +36,40 @@ class Board(Pictured):
         """A board on no grid, whose jumps are just these (from, over, to). Give each way round.
 
         Holes come in the order of `holes`, which may add some that no jump touches, and then as
-        they are first met. A name is taken as text, and has no space and none of `-/,;:&@`.
-        Raises `InputError` for a bad name or triple, or two jumps with the same ends.
+        they are first met. A name is any printable text; what is not text is taken as `str` gives
+        it. Raises `InputError` for a bad name, or a triple that is bad or given twice.
 
         >>> Board.from_jumps([("x", "y", "z"), ("z", "y", "x")]).jumps
         ((0, 1, 2), (2, 1, 0))
         """
         places = {name: place for place, name in enumerate(dict.fromkeys(map(str, holes)))}
-        jumps: dict[tuple[int, int], Jump] = {}
+        jumps: set[Jump] = set()
         for number, triple in enumerate(triples, 1):
             names = list(map(str, triple)) if isinstance(triple, Iterable) else []
             if len(names) != 3 or len(set(names)) != 3:
                 raise InputError(f"jump {number}: {quoted(triple)} is not three different holes")
             source, over, target = (places.setdefault(name, len(places)) for name in names)
-            if (source, target) in jumps:
-                raise InputError(f"jump {number}: another goes from {names[0]} to {names[2]} too")
+            if (source, over, target) in jumps:
+                raise InputError(f"jump {number}: {quoted(triple)} is given twice")
             if len(places) > MAX_CUSTOM_HOLES:
                 break
-            jumps[source, target] = source, over, target
-        _check_names(list(places))
-        board = cls.__new__(cls)
-        board.layout = board._checked = None
-        vars(board).update(holes=tuple(places), jumps=tuple(sorted(jumps.values())))
-        return board
+            jumps.add((source, over, target))
+        return board_of(list(places), jumps, cls)
+
+    @classmethod
+    def from_graph(cls, graph: Any, vertices: Iterable[object] = ()) -> Board:
+        """The board of a NetworkX graph or a list of edges. A jump runs along any two edges.
+
+        Holes are named and ordered as by `from_jumps`; `vertices` may add some with no edge. Raises
+        `InputError` for a directed graph, a loop, an edge given twice, or over a million jumps.
+
+        >>> square = Board.from_graph([(0, 1), (1, 2), (2, 3), (3, 0)])
+        >>> square.holes, square.jumps[:2]
+        (('0', '1', '2', '3'), ((0, 1, 2), (0, 3, 2)))
+        """
+        from pegwise.core.graphs import board_of_graph
+
+        return board_of_graph(graph, vertices)
 
     @property
     def grid(self) -> Grid | Literal["custom"]:
@@ -89,8 +101,8 @@ class Board(Pictured):
     def index(self, hole: str) -> int:
         """The place in `holes` of a name; one such as `d4` may be in either letter case."""
         if (index := self._by_name.get(hole)) is None:
-            name = tidy_hole(hole) if self.layout else usual_spelling(hole)
-            if (index := self._by_spelling.get(name)) is None:
+            name = tidy_hole(hole) if self.layout else str(hole)
+            if (index := self._by_spelling.get(name if self.layout else _folded(name))) is None:
                 shown = name if name.isalnum() else quoted(name)
                 raise InputError(f"{shown} is not a hole of this board")
         return index
@@ -116,7 +128,7 @@ class Board(Pictured):
         if isinstance(pegs, frozenset) and (pegs is self._checked or all(p in known for p in pegs)):
             self._checked = pegs
             return pegs
-        return frozenset(self.holes[self.index(name)] for name in split_holes(pegs))
+        return frozenset(self.holes[self.index(name)] for name in listed_holes(self, pegs))
 
     def to_json(self) -> dict[str, Any]:
         """Its fields in a puzzle's JSON. A grid's jumps go without saying."""
@@ -133,19 +145,39 @@ class Board(Pictured):
     def _by_spelling(self) -> dict[str, int]:
         if self.layout:
             return self._by_name
-        return {usual_spelling(hole): index for hole, index in self._by_name.items()}
+        spellings = list(map(_folded, self.holes))
+        counts = Counter(spellings)
+        return {name: index for index, name in enumerate(spellings) if counts[name] == 1}
 
     @cached_property
-    def _by_ends(self) -> dict[tuple[int, int], int]:
-        """The hole that each jump passes over, for the replay on a board with no layout."""
-        return {(source, target): over for source, over, target in self.jumps}
+    def _most_words(self) -> int:
+        return (
+            max(len(hole.replace(",", " ").replace(";", " ").split()) for hole in self.holes) or 1
+        )
+
+    @cached_property
+    def _by_ends(self) -> dict[tuple[int, int], list[int]]:
+        """The holes that jumps with these ends pass over, for a board with no layout."""
+        found: dict[tuple[int, int], list[int]] = {}
+        for source, over, target in self.jumps:
+            found.setdefault((source, target), []).append(over)
+        return found
+
+    @cached_property
+    def _shared_ends(self) -> frozenset[tuple[str, str]]:
+        """The names of the ends that do not fix a jump."""
+        if self.layout:
+            return frozenset()
+        holes = self.holes
+        return frozenset((holes[a], holes[c]) for (a, c), over in self._by_ends.items() if over[1:])
 
     def _key(self) -> object:
         return (self.layout.grid, self.layout.cells) if self.layout else (self.holes, self.jumps)
 
     def __contains__(self, hole: object) -> bool:
         return isinstance(hole, str) and (
-            hole in self._by_name or hole.lower() in self._by_spelling
+            hole in self._by_name
+            or (hole.lower() if self.layout else _folded(hole)) in self._by_spelling
         )
 
     def __len__(self) -> int:
@@ -169,13 +201,32 @@ def layout_of(board: Board) -> Layout:
     return board.layout
 
 
+def listed_holes(board: Board, holes: Holes) -> list[str]:
+    """`split_holes`, for a board whose names may have spaces in them. They are not checked."""
+    if board.layout or not isinstance(holes, str):
+        return split_holes(holes)
+    return names_in(holes, board, board._most_words)
+
+
 def part_of(board: Board, holes: Iterable[int]) -> Board:
     """Some of its holes, which keep their names, with the jumps among them."""
     if board.layout:
         return Board((board.layout.cells[hole] for hole in holes), board.layout.grid)
-    names = {hole: board.holes[hole] for hole in sorted(holes)}
-    jumps = (jump for jump in board.jumps if all(hole in names for hole in jump))
-    return Board.from_jumps(([names[hole] for hole in jump] for jump in jumps), names.values())
+    places = {hole: place for place, hole in enumerate(sorted(holes))}
+    inside = (jump for jump in board.jumps if all(hole in places for hole in jump))
+    jumps = ((places[a], places[b], places[c]) for a, b, c in inside)
+    part = board_of([board.holes[hole] for hole in places], jumps)
+    vars(part)["_shared_ends"] = board._shared_ends  # so that its moves are moves of the whole
+    return part
+
+
+def board_of(names: list[str], jumps: Iterable[Jump], kind: type[Board] = Board) -> Board:
+    """A board on no grid, from jumps that are known to be sound."""
+    _check_names(names)
+    board = kind.__new__(kind)
+    board.layout = board._checked = None
+    vars(board).update(holes=tuple(names), jumps=tuple(sorted(jumps)))
+    return board
 
 
 def _check_names(names: list[str]) -> None:
@@ -183,7 +234,16 @@ def _check_names(names: list[str]) -> None:
         raise InputError(f"a board given by its jumps must have 1 to {MAX_CUSTOM_HOLES:,} holes")
     spellings: dict[str, str] = {}
     for name in names:
-        if not name.isprintable() or name.split() != [name] or _RESERVED.intersection(name):
-            raise InputError(f"{quoted(name)} cannot name a hole: use no space and none of -/,;:&@")
+        if not (name.strip() and name.isprintable()):
+            raise InputError(f"{quoted(name)} cannot name a hole: it must be printable text")
         if (twin := spellings.setdefault(usual_spelling(name), name)) != name:
             raise InputError(f"{quoted(twin)} and {quoted(name)} are two spellings of one name")
+
+
+def _folded(name: str) -> str:
+    """What a name may be typed as, unless another could be too. Files are read in NFKC."""
+    if not name.isascii():
+        import unicodedata
+
+        name = unicodedata.normalize("NFKC", name)
+    return usual_spelling(name).casefold()

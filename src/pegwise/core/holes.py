@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from pegwise.core.errors import InputError, quoted
+from pegwise.core.quoting import words_in
 
 Cell = tuple[int, int]
 """A hole's column and row, both from 0."""
@@ -41,7 +42,12 @@ def parse_hole(name: str) -> Cell:
 
 
 def split_holes(holes: Holes) -> list[str]:
-    return re.findall(r"[^\s,;]+", holes) if isinstance(holes, str) else list(holes)
+    """What is not text, such as a graph's node, is taken as text."""
+    if not isinstance(holes, str):
+        return list(map(str, holes))
+    if '"' not in holes:
+        return re.findall(r"[^\s,;]+", holes)
+    return words_in(holes)
 
 
 def tidy_hole(name: str) -> str:
@@ -52,9 +58,9 @@ def tidy_hole(name: str) -> str:
 def usual_spelling(name: str) -> str:
     """`tidy_hole`, for a name that may be of a board off the grids, and then is left as it is."""
     try:
-        return tidy_hole(name)
+        return tidy_hole(str(name))
     except InputError:
-        return name
+        return str(name)
 
 
 def in_reading_order(holes: Iterable[str]) -> list[str]:

@@ -2,29 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import pairwise
 
-from pegwise.core.board import Board
+from pegwise.core.board import Board, Jump
 from pegwise.core.errors import IllegalMoveError, InputError
 from pegwise.core.holes import hole_name
 from pegwise.core.puzzle import Puzzle
+from pegwise.core.quoting import written
 
 
 class Move:
     """One or more jumps in a row by the same peg, as the holes that it stands in.
 
+    Off the grids, two jumps may have the same ends. Then `over` has, for each jump, the hole that
+    it passes over, or None where its ends fix that.
+
     >>> move = Move("d7", "d5", "f5")
     >>> str(move), move.jumps
     ('d7-d5-f5', (('d7', 'd5'), ('d5', 'f5')))
+    >>> print(Move("a", "c", "e", over=["b", None]))
+    a/b-c-e
     """
 
-    __slots__ = ("_holes",)  # a solution may hold a million of these
+    __slots__ = ("_holes", "_over")  # a solution may hold a million of these
 
-    def __init__(self, *holes: str) -> None:
+    def __init__(self, *holes: str, over: Iterable[str | None] = ()) -> None:
         if len(holes) < 2:
             raise InputError("a move needs two holes or more, as in Move('d2', 'd4')")
-        self._holes = holes
+        self._holes, self._over = holes, tuple(over)
+        if self._over and len(self._over) != len(holes) - 1:
+            raise InputError("`over` needs a hole, or None, for each jump of the move")
+        if not any(self._over):
+            self._over = ()
 
     @property
     def holes(self) -> tuple[str, ...]:
@@ -36,21 +46,63 @@ class Move:
         """The holes that each jump goes from and to."""
         return tuple(pairwise(self._holes))
 
+    @property
+    def over(self) -> tuple[str | None, ...]:
+        """For each jump, the hole that it is said to pass over, or None."""
+        return self._over or (None,) * (len(self._holes) - 1)
+
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Move) and self._holes == other._holes
+        return isinstance(other, Move) and (self._holes, self._over) == (other._holes, other._over)
 
     def __hash__(self) -> int:
         return hash(self._holes)
 
     def __str__(self) -> str:
-        return "-".join(self._holes)
+        if not self._over and "".join(self._holes).isalnum():
+            return "-".join(self._holes)
+        stops = zip(self._holes, (*self.over, None), strict=True)
+        return "-".join("/".join(map(written, filter(None, stop))) for stop in stops)
 
     def __repr__(self) -> str:
-        return f"Move{self._holes!r}"
+        over = f", over={self._over!r}" if self._over else ""
+        return f"Move({', '.join(map(repr, self._holes))}{over})"
+
+
+def moves_of(board: Board, triples: Iterable[Sequence[int]]) -> tuple[Move, ...]:
+    """Jumps given as (from, over, to) indices, by name and in as few moves as they allow."""
+    if board._shared_ends:
+        return rejoined(jump_of(board, jump) for jump in triples)
+    holes = board.holes
+    return join_jumps((holes[source], holes[target]) for source, _, target in triples)
+
+
+def jump_of(board: Board, triple: Sequence[int]) -> Move:
+    """One jump by name. As text, it is what certificates and tables call that jump."""
+    source, over, target = (board.holes[hole] for hole in triple)
+    return Move(source, target, over=[over] if (source, target) in board._shared_ends else ())
+
+
+def triples_of(board: Board, moves: Iterable[Move]) -> list[Jump]:
+    """Each jump of the moves as indices. Raises `IllegalMoveError` if the board has no such."""
+    triples = []
+    for move in moves:
+        for (source, target), over in zip(move.jumps, move.over, strict=True):
+            try:
+                first, last = board.index(source), board.index(target)
+                triples.append((first, board.index(_jumped_hole(board, first, last, over)), last))
+            except InputError as error:
+                raise IllegalMoveError(str(error)) from None
+    return triples
+
+
+def holes_passed(board: Board, source: str, target: str) -> list[str]:
+    """What the jumps from one hole to another pass over, on a board with no layout."""
+    ends = board.index(source), board.index(target)
+    return [board.holes[over] for over in board._by_ends.get(ends, ())]
 
 
 def join_jumps(jumps: Iterable[tuple[str, str]]) -> tuple[Move, ...]:
-    """Group (from, to) jumps into as few moves as their order allows."""
+    """`moves_of` for a grid, where (from, to) fixes a jump."""
     moves = []
     path: list[str] = []
     for source, target in jumps:
@@ -66,12 +118,28 @@ def join_jumps(jumps: Iterable[tuple[str, str]]) -> tuple[Move, ...]:
 
 
 def single_jumps(moves: Iterable[Move]) -> list[tuple[str, str]]:
+    """Only the ends of each, which off the grids may not fix it: see `each_jump`."""
     return [jump for move in moves for jump in move.jumps]
+
+
+def each_jump(moves: Iterable[Move]) -> list[Move]:
+    """Each as a move of its own."""
+    return [
+        Move(*ends, over=[over])
+        for move in moves
+        for ends, over in zip(move.jumps, move.over, strict=True)
+    ]
 
 
 def rejoined(moves: Iterable[Move]) -> tuple[Move, ...]:
     """Jumps in a row by one peg are one move, however they were written."""
-    return join_jumps(single_jumps(moves))
+    joined: list[Move] = []
+    for move in moves:
+        if joined and joined[-1].holes[-1] == move.holes[0]:
+            last = joined.pop()
+            move = Move(*last.holes, *move.holes[1:], over=last.over + move.over)
+        joined.append(move)
+    return tuple(joined)
 
 
 def count_jumps(moves: Iterable[Move]) -> int:
@@ -104,21 +172,24 @@ def play(puzzle: Puzzle, moves: Iterable[Move]) -> Iterator[Set[str]]:
     pegs = set(puzzle.start)
     count = 0
     for number, move in enumerate(moves, 1):
-        for source, target in pairwise(move.holes):
+        for step, (source, target) in enumerate(pairwise(move.holes)):
             count += 1
+            over = move._over[step] if move._over else None
             try:
-                _jump(puzzle.board, pegs, source, target)
+                _jump(puzzle.board, pegs, source, target, over)
             except (IllegalMoveError, InputError) as error:
                 place = f"jump {count}" + ("" if count == number else f" (in move {number})")
-                raise IllegalMoveError(f"{place}, {source}-{target}: {error}") from None
+                jump = Move(str(source), str(target), over=[over])
+                raise IllegalMoveError(f"{place}, {jump}: {error}") from None
         yield pegs
 
 
 def legal_jumps(board: Board, pegs: Set[str]) -> Iterator[Move]:
     """The single jumps that a position allows."""
     if not board.layout:
-        triples = ([board.holes[hole] for hole in jump] for jump in board.jumps)
-        yield from (Move(a, c) for a, b, c in triples if a in pegs and b in pegs and c not in pegs)
+        full = [hole in pegs for hole in board.holes]
+        allowed = ((a, b, c) for a, b, c in board.jumps if full[a] and full[b] and not full[c])
+        yield from (jump_of(board, jump) for jump in allowed)
         return
     # A huge board's table of jumps would cost far more than a look round each peg.
     for source, (x, y) in zip(board.holes, board.layout.cells, strict=True):
@@ -131,24 +202,35 @@ def legal_jumps(board: Board, pegs: Set[str]) -> Iterator[Move]:
                     yield Move(source, target)
 
 
-def _jumped_hole(board: Board, first: int, last: int) -> str:
+def _jumped_hole(board: Board, first: int, last: int, named: str | None) -> str:
     """What a jump passes over; on a grid it may be no hole. Raises `IllegalMoveError` if none."""
     source, target = board.holes[first], board.holes[last]
     if not (layout := board.layout):
-        if (over := board._by_ends.get((first, last))) is None:
-            raise IllegalMoveError(f"this board has no jump from {source} to {target}")
-        return board.holes[over]
+        options = board._by_ends.get((first, last), [])
+        if named is not None and board.index(named) in options:
+            return board.holes[board.index(named)]
+        if named is not None or not options:
+            way = "" if named is None else f" over {named}"
+            raise IllegalMoveError(f"this board has no jump from {source}{way} to {target}")
+        if len(options) > 1:
+            one, other = (jump_of(board, (first, over, last)) for over in options[:2])
+            raise IllegalMoveError(f"say which hole it jumps over, as {one} or {other}")
+        return board.holes[options[0]]
     (x, y), (x2, y2) = layout.cells[first], layout.cells[last]
     if ((x2 - x) / 2, (y2 - y) / 2) not in layout.steps:
         raise IllegalMoveError(
             f"{target} is not two holes from {source} along a line of the {board.grid} grid"
         )
-    return hole_name((x + x2) // 2, (y + y2) // 2)
+    over = hole_name((x + x2) // 2, (y + y2) // 2)
+    if named is not None and board.holes[board.index(named)] != over:
+        raise IllegalMoveError(f"{named} is not between {source} and {target}")
+    return over
 
 
-def _jump(board: Board, pegs: set[str], source: str, target: str) -> None:
+def _jump(board: Board, pegs: set[str], source: str, target: str, named: str | None) -> None:
     first, last = board.index(source), board.index(target)
-    source, over, target = board.holes[first], _jumped_hole(board, first, last), board.holes[last]
+    source, target = board.holes[first], board.holes[last]
+    over = _jumped_hole(board, first, last, named)
     if source not in pegs:
         raise IllegalMoveError(f"there is no peg on {source}")
     if over not in pegs:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterator
+from typing import ClassVar
 
-from pegwise.core.board import Board
+from pegwise.core.board import MAX_CUSTOM_HOLES, Board
 from pegwise.core.errors import InputError, quoted
 from pegwise.core.goals import Finish, OnePeg
 from pegwise.core.holes import MAX_HOLES, Cell, hole_name
@@ -15,7 +17,7 @@ from pegwise.core.record import Record
 
 
 class _Family(Record):
-    """Boards of one shape. `holes` counts them without building the board.
+    """Boards of one shape on a grid. `holes` counts them without building the board.
 
     `centre` and `pegs` set the classic puzzle apart from the central game, where it is another.
     """
@@ -26,6 +28,44 @@ class _Family(Record):
     cells: Callable[..., Iterator[Cell]]
     centre: str = ""
     pegs: str = ""
+
+    most_holes: ClassVar[int] = MAX_HOLES
+
+    def board(self, sizes: list[int]) -> Board:
+        return Board(self.cells(*sizes), self.grid)
+
+    def puzzle(self, sizes: list[int]) -> Puzzle:
+        board = self.board(sizes)
+        if self.cells is _triangle:
+            return Puzzle(board, frozenset(hole for hole in board.holes if hole != "a1"), OnePeg())
+        middle = max(board.cells)[0] // 2, board.cells[-1][1] // 2
+        centre = self.centre or hole_name(*middle)
+        start = self.pegs or frozenset(hole for hole in board.holes if hole != centre)
+        return Puzzle(board, start, Finish(centre))
+
+
+class _Solid(Record):
+    """Tori or boxes."""
+
+    description: str
+
+    most_holes: ClassVar[int] = MAX_CUSTOM_HOLES
+
+    def holes(self, *sizes: int) -> int:
+        return math.prod(sizes)
+
+    def board(self, sizes: list[int]) -> Board:
+        from pegwise.core.solids import box, torus
+
+        return torus(*sizes) if len(sizes) == 2 else box(*sizes)
+
+    def puzzle(self, sizes: list[int]) -> Puzzle:
+        from pegwise.core.solids import place_name
+
+        board = self.board(sizes)
+        centre = board.index(place_name(tuple((size - 1) // 2 for size in sizes)))
+        empty = centre if any(target == centre for _, _, target in board.jumps) else 0
+        return Puzzle(board, frozenset(board.holes) - {board.holes[empty]})
 
 
 def _around(radius: int, inside: Callable[[int, int], bool]) -> Iterator[Cell]:
@@ -67,7 +107,7 @@ def _hexagon(side: int) -> Iterator[Cell]:
     return _around(side - 1, lambda x, y: abs(x - y) < side)
 
 
-_FAMILIES = {
+_FAMILIES: dict[str, _Family | _Solid] = {
     "english": _Family("The 33-hole cross", "square", lambda: 33, lambda: _cross(2)),
     "french": _Family("The 37-hole European board", "square", lambda: 37, _french),
     "diamond": _Family("The 41-hole diamond", "square", lambda: 41, lambda: _diamond(5)),
@@ -90,6 +130,8 @@ _FAMILIES = {
     "hexagon:N": _Family(
         "A hexagon with N holes a side", "triangular", lambda n: 3 * n * (n - 1) + 1, _hexagon
     ),
+    "torus:WxH": _Solid("W columns by H rows, each of them a ring"),
+    "box:WxHxD": _Solid("D layers of W columns by H rows, with jumps through the layers"),
     "english:cross": _pattern("A Latin cross", "d2 c3 d3 e3 d4 d5"),
     "english:plus": _pattern("A plus", "d2 d3 b4 c4 d4 e4 f4 d5 d6"),
     "english:fireplace": _pattern("A fireplace", "c1 d1 e1 c2 d2 e2 c3 d3 e3 c4 e4"),
@@ -125,7 +167,7 @@ def is_board_name(name: str) -> bool:
 def named_board(name: str) -> Board:
     """The board called `english`, `triangle:5`, `rect:4x6` and so on."""
     family, sizes = _family(name, MAX_HOLES)
-    return Board(family.cells(*sizes), family.grid)
+    return family.board(sizes)
 
 
 def count_holes(name: str) -> int:
@@ -138,15 +180,10 @@ def classic_puzzle(name: str, most_holes: int = MAX_HOLES) -> Puzzle:
     """Centre empty, finish there; on a triangle, apex empty, finish anywhere.
 
     Where an even side leaves no hole at the centre, the nearest one above and to the left serves.
+    A torus or a box may finish anywhere, and has a corner empty if no jump lands on its centre.
     """
     family, sizes = _family(name, most_holes)
-    board = Board(family.cells(*sizes), family.grid)
-    if family.cells is _triangle:
-        return Puzzle(board, frozenset(hole for hole in board.holes if hole != "a1"), OnePeg())
-    middle = max(board.cells)[0] // 2, board.cells[-1][1] // 2
-    centre = family.centre or hole_name(*middle)
-    start = family.pegs or frozenset(hole for hole in board.holes if hole != centre)
-    return Puzzle(board, start, Finish(centre))
+    return family.puzzle(sizes)
 
 
 def _usual(name: str) -> str:
@@ -160,7 +197,7 @@ def _usual(name: str) -> str:
     return name if name.endswith(":") else spellings.get(name.translate(joined), name)
 
 
-def _family(name: str, most_holes: int) -> tuple[_Family, list[int]]:
+def _family(name: str, most_holes: int) -> tuple[_Family | _Solid, list[int]]:
     usual = _usual(name)
     stem, _, size_text = usual.partition(":")
     sizes = [] if usual in _FAMILIES else re.split("[x×]", size_text)
@@ -177,6 +214,7 @@ def _family(name: str, most_holes: int) -> tuple[_Family, list[int]]:
             f"{quoted(name)} is not a board; write {spelling}, with whole numbers from 1{others}"
         )
     family = _FAMILIES[spelling]
+    most_holes = min(most_holes, family.most_holes)
     if len(size_text) > 40 or family.holes(*map(int, sizes)) > most_holes:
         raise InputError(f"{quoted(name)} is too large: the limit is {most_holes:,} holes")
     return family, list(map(int, sizes))
@@ -187,7 +225,7 @@ def _unknown(name: str) -> str:
     from pegwise.core.wording import did_you_mean
 
     typed = name.strip().lower()[:80]
-    sizes = re.search("[0-9]+(?:[x×][0-9]+)?$", typed)
+    sizes = re.search("[0-9]+(?:[x×][0-9]+)*$", typed)
     known = [*filter(str.islower, _FAMILIES), *ALIASES]
     for spelling in _FAMILIES:
         stem, _, wanted = spelling.partition(":")

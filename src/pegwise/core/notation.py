@@ -35,7 +35,10 @@ class Notation:
         return None
 
     def move(self, move: Move) -> str:
-        return "-".join(map(self.label, move.holes))
+        if not self.numeric:
+            return str(move)
+        over = [hole and self.label(hole) for hole in move.over]
+        return str(Move(*map(self.label, move.holes), over=over))
 
     def rewrite(self, text: str) -> str:
         """Our own prose, with each hole that it names in this notation."""

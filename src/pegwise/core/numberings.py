@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 
 from pegwise.core.board import Board
 from pegwise.core.errors import InputError
 from pegwise.core.holes import Cell, hole_name, parse_hole
 from pegwise.core.notation import Notation, Numbers
+from pegwise.core.quoting import IN_QUOTES, unquoted
 
 
 class _Numbering(Notation):
@@ -55,6 +57,23 @@ class _ReadingOrder(_Numbering):
         index = numbers[0] - self._first
         inside = len(numbers) == 1 and 0 <= index < len(self._board)
         return self._board.holes[index] if inside else None
+
+    def rewrite(self, text: str) -> str:
+        """Off the grids a name may be a word or a number, so only its place shows it to be one."""
+        if self._board.layout:
+            return super().rewrite(text)
+        name = rf"{IN_QUOTES}|\w+"
+        move = rf"(?:{name})(?:[-/](?:{name}))+"
+        after = "|".join(rf"(?<=\b{word} )" for word in ("on", "over", "reaches"))
+        listed = rf"(?:{after}|(?<=\w:))(?:{name})(?:, (?:{name})(?![-/\w]))*"
+
+        def relabelled(run: re.Match[str]) -> str:
+            return re.sub(name, lambda word: self._relabelled(word[0]), run[0])
+
+        return re.sub(rf"{move}|{listed}|\b[^\W\d]+\d\w*", relabelled, text)
+
+    def _relabelled(self, word: str) -> str:
+        return self.label(unquoted(word)) if unquoted(word) in self._board.holes else word
 
 
 class _Squares(_Numbering):
@@ -119,7 +138,12 @@ def numbering_named(name: str, board: Board) -> Notation:
 
 
 def usual_numberings(board: Board) -> list[Notation]:
-    """What a number may mean with no moves to tell, the likeliest first."""
+    """What a number may mean with no moves to tell, the likeliest first.
+
+    Where some hole is named by a number, it means nothing but that name.
+    """
+    if not board.layout and any(hole.lstrip("-").isdigit() for hole in board.holes):
+        return []
     bergholt = [_bergholt(board)] if board.grid in ("square", "diagonal") else []
     return [_ReadingOrder(board, 1), _ReadingOrder(board, 0), *bergholt]
 

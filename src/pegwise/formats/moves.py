@@ -9,15 +9,16 @@ from operator import itemgetter
 
 from pegwise.core.board import Board, layout_of
 from pegwise.core.errors import IllegalMoveError, InputError, quoted
-from pegwise.core.holes import Cell, Holes, hole_name, parse_hole, split_holes, tidy_hole
+from pegwise.core.holes import Cell, Holes, hole_name, parse_hole, tidy_hole
 from pegwise.core.moves import Move, play, single_jumps
 from pegwise.core.notation import LETTERS, Notation, NotationName, notation_named
-from pegwise.core.numberings import all_numberings
+from pegwise.core.numberings import all_numberings, usual_numberings
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 from pegwise.formats.documents import is_document, read_document
 from pegwise.formats.move_text import MoveText, Path, Stop
-from pegwise.formats.reading import warn
+from pegwise.formats.named_moves import read_named_move, read_named_moves
+from pegwise.formats.reading import blaming, warn
 from pegwise.formats.text import clean_text
 
 _JUDGED_MOVES = 500  # no wrong reading stays legal for so long
@@ -51,7 +52,9 @@ def parse_moves(
 
 def numberings(board: Board, named: Notation) -> list[Notation]:
     """A notation that is named settles what single numbers mean, but not what pairs do."""
-    every = all_numberings(board) if board.layout else []
+    if not board.layout:
+        return [named] if named.numeric else usual_numberings(board)
+    every = all_numberings(board)
     return [named, *(each for each in every if each.paired)] if named.numeric else every
 
 
@@ -68,11 +71,14 @@ def read_moves(
     if is_document(text):
         if not isinstance(listed := read_document(text).get("moves"), list):
             raise InputError('the JSON holds no list of "moves"')
-        if all(isinstance(move, str) and move[:1].isalpha() for move in listed):
+        if not board.layout or all(isinstance(m, str) and m[:1].isalpha() for m in listed):
             return MoveList(read_move_strings(listed, board))
         text = "\n".join(map(str, listed))
-    if not board.layout:  # its holes may be called anything, so moves must be in our own spelling
-        return MoveList(read_move_strings([*split_holes(text)], board))
+    if not board.layout:
+        notation = notations[0] if notations else LETTERS
+        puzzle = puzzle_in(notation)
+        start = puzzle.start if puzzle else None
+        return MoveList(*read_named_moves(text, board, notation, start))
     written = MoveText(text, board)
     candidates, faults = [], []
     for paths in written.groupings():
@@ -110,13 +116,15 @@ def read_move_strings(strings: list[object], board: Board) -> tuple[Move, ...]:
     for number, text in enumerate(strings, 1):
         if not isinstance(text, str):
             raise InputError(f'move {number} must be text, as "d2-d4"')
+        if not board.layout:
+            with blaming(f"move {number}, {quoted(text)}"):
+                moves.append(read_named_move(text, board))
+            continue
         holes = text.split("-")
         # A million moves in our own spelling should not each go through the lenient reader.
         if len(holes) > 1 and all(hole in board for hole in holes):
             moves.append(Move(*(board.holes[board.index(hole)] for hole in holes)))
             continue
-        if not board.layout:
-            raise InputError(f"move {number}, {quoted(text)}: join holes of this board with -")
         # One move alone cannot show what its numbers mean, so they count holes.
         counting = [notation_named(name, board) for name in ("numbers", "numbers0")]
         try:

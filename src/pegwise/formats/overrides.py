@@ -9,13 +9,14 @@ from collections.abc import Iterable
 from functools import cache
 from typing import TYPE_CHECKING
 
-from pegwise.core.board import Board
+from pegwise.core.board import Board, listed_holes
 from pegwise.core.errors import IllegalMoveError, InputError
 from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg, Reach
 from pegwise.core.holes import Holes, split_holes
 from pegwise.core.moves import Move
 from pegwise.core.notation import LETTERS, Notation, notation_named
 from pegwise.core.puzzle import Puzzle
+from pegwise.core.quoting import unquoted
 from pegwise.core.record import Record
 from pegwise.formats.reading import Reading, blaming
 
@@ -76,8 +77,8 @@ class Overrides(Record):
             with blaming("--mark"):
                 self._set("_marks", mark_pairs(self.marks))
         for name in ("vacate", "pegs", "finish"):  # they are read once for each notation tried
-            if (holes := getattr(self, name)) is not None:
-                self._set(name, [str(hole).strip() for hole in split_holes(holes)])
+            if not isinstance(holes := getattr(self, name), str | None):
+                self._set(name, split_holes(holes))
 
     @property
     def _marked(self) -> list[tuple[str, str | None]]:
@@ -93,8 +94,8 @@ class Overrides(Record):
         named = notation_named(name, puzzle.board)
         marked = [hole or "" for pair in self._marked for hole in pair]
         lists = (self.vacate, self.pegs, self.finish, [self.reach or ""], marked, self.others)
-        words = (word for holes in lists for word in holes or ())
-        numbers = [word for word in words if _is_number(word) and word not in puzzle.board]
+        words = (word for holes in lists for word in _words(holes or (), puzzle.board))
+        numbers = [word for word in words if _is_number(word)]
         moves: tuple[Move, ...] = ()
         typed = LETTERS
         if self.moves is not None:
@@ -135,18 +136,21 @@ class Overrides(Record):
 
         def holes(option: str, words: Holes) -> frozenset[str]:
             with blaming(option):
-                return board.position([w if w in board else in_letters(w, notation) for w in words])
+                return board.position(
+                    [hole_meant(w, board, notation) for w in _words(words, board)]
+                )
 
         if self.vacate is not None:
             start = frozenset(board.holes) - holes("--vacate", self.vacate)
         elif self.pegs is not None:
             start = holes("--pegs", self.pegs)
         goal: Goal = FewestPegs() if self.fewest_pegs else puzzle.goal
+        last = _words(self.finish or (), board)
         if self.most_pegs:
             from pegwise.core.most_pegs import MostPegs
 
             goal = MostPegs()
-        elif self.finish is not None and [word.lower() for word in self.finish] == ["any"]:
+        elif [word.lower() for word in last] == ["any"] and last[0] not in board:
             goal = OnePeg()
         elif self.finish is not None:
             pegs = holes("--finish", self.finish)
@@ -177,13 +181,28 @@ def numbering_of(
         return named, ()
     from pegwise.core.numberings import usual_numberings
 
-    counted, *others = usual_numberings(board)
+    counted, *others = usual_numberings(board) or [named]
     fitting = [notation for notation in others if _has(notation, numbers)]
     if fitting and not _has(counted, numbers):
         return fitting[0], (f"holes were read as {fitting[0].description}",)
     if any(notation.name == "bergholt" for notation in fitting):
         return counted, (f"holes were read as {counted.description}, not as --notation bergholt",)
     return counted, ()
+
+
+def hole_meant(word: str, board: Board, notation: Notation) -> str:
+    """A number is read in the notation. With none, or if that has no such, it may be a name."""
+    if not notation.numeric or (
+        word in board and not (_is_number(word) and _has(notation, [word]))
+    ):
+        return word
+    return in_letters(word, notation)
+
+
+def _words(holes: Holes, board: Board) -> list[str]:
+    return [
+        word if word in board else unquoted(word.strip()) for word in listed_holes(board, holes)
+    ]
 
 
 def in_letters(word: str, notation: Notation) -> str:

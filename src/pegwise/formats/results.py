@@ -61,7 +61,7 @@ def catalog_in(document: dict[str, Any]) -> tuple[Board, list[tuple[str, str, Re
                 board.holes[board.index(field_in(entry, name, str, ""))]
                 for name in ("vacate", "finish")
             )
-            puzzle = Puzzle(board, frozenset(board.holes) - {vacate}, Finish(finish))
+            puzzle = Puzzle(board, frozenset(board.holes) - {vacate}, Finish([finish]))
             problems.append((vacate, finish, _answer_in(entry, puzzle)))
         except InputError as error:
             raise InputError(f"problems[{place}]: {error}") from None

@@ -110,7 +110,7 @@ class Ladder:
         weaker = [other for other in ALL_RUNGS if other.kind in ("lattice", "pagoda")]
         for hole in finishes_in_class(puzzle.board, puzzle.start):
             if hole not in self._by_finish:
-                case = Puzzle(puzzle.board, puzzle.start, Finish(hole))
+                case = Puzzle(puzzle.board, puzzle.start, Finish([hole]))
                 proof = Ladder(case, weaker).climb(clock) or rung.attempt(case, clock)
                 if proof is None:
                     return None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from itertools import chain, product
@@ -167,8 +168,10 @@ class _Schedule:
         self._turns = board_symmetries(board)
         self._folder: Folder | None = None
         holes, everything = board.holes, frozenset(board.holes)
+        plain = {hole.lower() for hole in holes if re.fullmatch(r"[\w.]{1,30}", hole)}
+        self._plain_names = len(plain) == len(holes)  # fit for files on any system
         self.results = {
-            (v, f): unknown(Puzzle(board, everything - {v}, Finish(f)), LimitReached("time"))
+            (v, f): unknown(Puzzle(board, everything - {v}, Finish([f])), LimitReached("time"))
             for v, f in product(holes, holes)
             if self._least_image(v, f) == (v, f)
         }
@@ -179,7 +182,7 @@ class _Schedule:
     def resume(self, folder: Folder) -> None:
         self._folder = folder
         for pair, old in self.results.items():
-            if note := folder.read(_file_name(pair)):
+            if note := folder.read(self._file_name(pair)):
                 result = result_in({**note, "puzzle": old.puzzle.to_json()})
                 if _is_sound(result):  # whatever limit cut it short, this run may have more
                     limit = result.limit and "time"
@@ -189,7 +192,7 @@ class _Schedule:
         result = self.results[attempt.pair] = _better(self.results[attempt.pair], result)
         if self._folder and result.status != "unknown":
             note = {k: v for k, v in result.to_json().items() if k not in ("format", "puzzle")}
-            self._folder.write(_file_name(attempt.pair), note)
+            self._folder.write(self._file_name(attempt.pair), note)
 
     def rounds(self, slots: Callable[[], int]) -> Iterator[Iterator[_Attempt]]:
         """After a quick verdict for each, the open problems share the time that is left."""
@@ -227,9 +230,9 @@ class _Schedule:
         v, f = min((turn[board.index(vacate)], turn[board.index(finish)]) for turn in self._turns)
         return board.holes[v], board.holes[f]
 
-
-def _file_name(pair: _Pair) -> str:
-    return f"{pair[0]}-to-{pair[1]}.json"
+    def _file_name(self, pair: _Pair) -> str:
+        first, second = pair if self._plain_names else map(self._board.index, pair)
+        return f"{first}-to-{second}.json"
 
 
 def _is_sound(result: Result) -> bool:

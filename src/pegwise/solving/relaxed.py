@@ -84,7 +84,7 @@ def allowed_finishes(
     clock = Clock(budget)
 
     def survives(hole: str) -> bool:
-        case = Puzzle(puzzle.board, puzzle.start, Finish(hole))
+        case = Puzzle(puzzle.board, puzzle.start, Finish([hole]))
         try:
             proof = Ladder(case, rungs).climb(clock)
         except LimitReached:

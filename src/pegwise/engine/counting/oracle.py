@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from pegwise.core.board import listed_holes
 from pegwise.core.budget import Budget, Clock, ProgressCallback
-from pegwise.core.holes import Holes, split_holes
-from pegwise.core.moves import Move
+from pegwise.core.holes import Holes
+from pegwise.core.moves import Move, jump_of
 from pegwise.core.puzzle import Puzzle
 from pegwise.engine.counting.layers import Games, number
 from pegwise.engine.search.kernel import memory_limited
@@ -33,8 +34,7 @@ class Oracle:
         with memory_limited():
             layers = Games(puzzle, Clock(budget, progress)).winning_layers()
         self._by_pegs = {len(puzzle.start) - made: layer for made, layer in enumerate(layers)}
-        holes, jumps = puzzle.board.holes, puzzle.board.jumps
-        self._jumps = [Move(holes[source], holes[target]) for source, _, target in jumps]
+        self._jumps = [jump_of(puzzle.board, jump) for jump in puzzle.board.jumps]
 
     @property
     def puzzle(self) -> Puzzle:
@@ -55,4 +55,5 @@ class Oracle:
         return {self._jumps[jump]: number(limbs) for jump, limbs in found}
 
     def _position(self, pegs: Holes) -> list[int]:
-        return list(self._puzzle.board.indices(split_holes(pegs)))
+        board = self._puzzle.board
+        return list(board.indices(listed_holes(board, pegs)))

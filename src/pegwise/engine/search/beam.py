@@ -13,7 +13,7 @@ from itertools import cycle
 from pegwise import _native
 from pegwise.core.budget import Clock
 from pegwise.core.goals import Finish
-from pegwise.core.moves import Move, join_jumps
+from pegwise.core.moves import Move, rejoined
 from pegwise.core.puzzle import Puzzle
 from pegwise.engine.search.kernel import Finding, Kernel, widths
 from pegwise.engine.search.scores import STYLES, clearing_score
@@ -85,10 +85,10 @@ def _through(puzzle: Puzzle, middle: Sequence[int], clock: Clock) -> tuple[Move,
     """A solution that passes through a position. Each half is far easier than the whole."""
     board = puzzle.board
     pegs = [board.holes[hole] for hole in middle]
-    jumps = []
+    moves: list[Move] = []
     for half in (Puzzle(board, puzzle.start, Finish(pegs)), Puzzle(board, pegs, puzzle.goal)):
         *_, last = beam_rounds(half, clock)
         if last.moves is None:
             raise AssertionError("no game passes through the position where the two sides met")
-        jumps += [jump for move in last.moves for jump in move.jumps]
-    return join_jumps(jumps)
+        moves += last.moves
+    return rejoined(moves)

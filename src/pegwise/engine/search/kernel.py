@@ -10,7 +10,7 @@ from pegwise import _native
 from pegwise.algebra.pagodas import Weights, is_pagoda
 from pegwise.core.budget import Clock, LimitReached
 from pegwise.core.distance import neighbours
-from pegwise.core.moves import Move, join_jumps
+from pegwise.core.moves import Move, moves_of
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 from pegwise.core.symmetry import puzzle_symmetries
@@ -139,5 +139,4 @@ class Kernel:
 
     def moves(self, jumps: Iterable[Sequence[int]]) -> tuple[Move, ...]:
         """Jumps given as (from, over, to) indices, by name and grouped into moves."""
-        holes = self.board.holes
-        return join_jumps((holes[source], holes[target]) for source, _, target in jumps)
+        return moves_of(self.board, jumps)

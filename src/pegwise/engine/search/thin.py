@@ -14,7 +14,7 @@ from itertools import chain, combinations
 
 from pegwise.core.board import Board
 from pegwise.core.budget import Clock, LimitReached
-from pegwise.core.moves import Move, join_jumps
+from pegwise.core.moves import Move, moves_of
 from pegwise.core.puzzle import Puzzle
 from pegwise.engine.search.kernel import Finding
 
@@ -82,6 +82,6 @@ def _played_set_of_jumps(puzzle: Puzzle, target: str, clock: Clock) -> tuple[Mov
             return None
         else:
             pegs ^= {source, over, to}
-            game.append((board.holes[source], board.holes[to]))
+            game.append((source, over, to))
             del wanted[-1], chosen[-1]
-    return join_jumps(game)
+    return moves_of(board, game)

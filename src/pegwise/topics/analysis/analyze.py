@@ -160,7 +160,7 @@ def _analysis(
     nowhere: Landscape = [None] * len(holes)
     ranges, first, last = joint if joint and solvable is not False else ({}, nowhere, nowhere)
     tension, call, load = ({h: ranges[f"{role}:{h}"] for h in holes if ranges} for role in ROLES)
-    uses = {name: pair for name, pair in ranges.items() if ":" not in name}
+    uses = {name: pair for name, pair in ranges.items() if name.partition(":")[0] not in ROLES}
 
     def signed(found: Landscape) -> dict[str, int | None]:
         return {h: -n if n and h in puzzle.start else n for h, n in zip(holes, found, strict=True)}

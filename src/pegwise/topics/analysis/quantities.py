@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from pegwise.core.board import Board
+from pegwise.core.moves import jump_of
 from pegwise.core.symmetry import Permutation
 
 Range = tuple[int, int]
@@ -19,7 +20,7 @@ ROLES = ("tension", "call", "load")  # a peg jumps from the hole, is taken from 
 def quantities(board: Board) -> dict[str, frozenset[int]]:
     """`d2-d4`, `load:d4` and the rest, each with the jumps that add one to it."""
     holes = board.holes
-    found = {f"{holes[a]}-{holes[c]}": {j} for j, (a, _, c) in enumerate(board.jumps)}
+    found = {str(jump_of(board, jump)): {j} for j, jump in enumerate(board.jumps)}
     found |= {f"{role}:{hole}": set() for role in ROLES for hole in holes}
     for j, jump in enumerate(board.jumps):
         for role, hole in zip(ROLES, jump, strict=True):

@@ -67,7 +67,8 @@ def resource_count(
     board, clock = puzzle.board, Clock(budget)
     check_size(board)
     known, typed = quantities(board), quantity.replace(" ", "")
-    name = typed if typed in known else typed.lower()  # off a grid, a name may have capitals
+    # Off the grids, a name may have spaces and capitals.
+    name = next(filter(known.__contains__, (quantity, typed)), typed.lower())
     if (counted := known.get(name)) is None:
         raise InputError(
             f"{quoted(quantity)} is no jump of this board, as d2-d4, "

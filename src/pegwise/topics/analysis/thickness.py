@@ -18,7 +18,7 @@ from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCall
 from pegwise.core.distance import from_middle, pieces
 from pegwise.core.errors import InputError, quoted
 from pegwise.core.goals import FewestPegs
-from pegwise.core.moves import Move, join_jumps, replay, single_jumps
+from pegwise.core.moves import Move, each_jump, jump_of, moves_of, replay
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.core.record import Pictured, Record
 from pegwise.core.result import Interrupted
@@ -51,7 +51,7 @@ class Thickness(Record, Pictured):
 
     def _validate(self) -> None:
         replay(Puzzle(self.board, self.start), self.moves)
-        uses = sum("-".join(jump) == self.jump for jump in single_jumps(self.moves))
+        uses = sum(str(jump) == self.jump for jump in each_jump(self.moves))
         if not uses == self.thickness <= self.most:
             raise AssertionError("a game does not have the thickness claimed")
 
@@ -92,7 +92,7 @@ def thickness(
     """
     check_size(board)
     clock, holes, turns = Clock(budget, progress), board.holes, board_symmetries(board)
-    names = [f"{holes[a]}-{holes[c]}" for a, _, c in board.jumps]
+    names = [str(jump_of(board, each)) for each in board.jumps]
     wanted = [_named(board, jump, names)] if jump is not None else names
     leader_of, images = leaders(board, turns), turned_jumps(board, turns)
     waiting = list(dict.fromkeys(leader_of[name] for name in wanted))
@@ -106,7 +106,7 @@ def thickness(
         uses = game.count(board.jumps[index])
         limit = None if uses == most else "interrupt" if interrupted else limit
         for turn, image in zip(turns, images, strict=True):
-            moves = join_jumps((holes[turn[a]], holes[turn[c]]) for a, _, c in game)
+            moves = moves_of(board, ([turn[hole] for hole in each] for each in game))
             pegs = frozenset(holes[turn[h]] for h in start)
             other = names[image[index]]
             found.setdefault(other, Thickness(board, other, uses, most, pegs, moves, limit))
@@ -156,7 +156,7 @@ def _upper_bound(board: Board, index: int, clock: Clock) -> int:
     system = System()
     for number in range(len(board.jumps)):
         system.unknown(f"jump-{number}", 0, len(board) - 2)
-    rows = [Row({system.unknown(hole, -1, 1): -1}, 0) for hole in board.holes]
+    rows = [Row({system.unknown(f"hole-{hole}", -1, 1): -1}, 0) for hole in board.holes]
     for uses, jump in enumerate(board.jumps):
         for hole, sign in zip(jump, (1, 1, -1), strict=True):
             rows[hole].terms[uses] = sign

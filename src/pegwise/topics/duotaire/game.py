@@ -14,7 +14,7 @@ from pegwise.core.distance import line_step
 from pegwise.core.errors import InputError
 from pegwise.core.goals import FewestPegs
 from pegwise.core.holes import Holes
-from pegwise.core.moves import Move, legal_jumps, replay
+from pegwise.core.moves import Move, legal_jumps, rejoined, replay
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.core.record import Record
 from pegwise.engine.line.boards import runs
@@ -154,15 +154,15 @@ class DuotaireEngine:
         return (move for move, _ in self._turns(self._board.position(pegs), ()))
 
     def _turns(
-        self, pegs: frozenset[str], path: tuple[str, ...]
+        self, pegs: frozenset[str], made: tuple[Move, ...]
     ) -> Iterator[tuple[Move, Set[str]]]:
         for jump in legal_jumps(self._board, pegs):
-            if path[-1:] in ((), jump.holes[:1]):
-                move = Move(*path[:-1], *jump.holes)
+            move, *more = rejoined([*made, jump])
+            if not more:
                 after = replay(Puzzle(self._board, pegs), [jump])
                 yield move, after
                 if self._multihop:
-                    yield from self._turns(after, move.holes)
+                    yield from self._turns(after, (move,))
 
     def _value(self, pegs: Set[str]) -> int:
         if self._step:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pegwise.core.budget import Limit
-from pegwise.core.moves import Move, count_jumps
+from pegwise.core.moves import Move, count_jumps, each_jump
 from pegwise.core.puzzle import FORMAT
 from pegwise.core.record import Record
 from pegwise.core.result import Result
@@ -25,7 +25,7 @@ class Advice(Record):
     def hint(self) -> Move | None:
         """The next jump of the best game known."""
         moves = self.result.moves
-        return Move(*moves[0].jumps[0]) if moves else None
+        return each_jump(moves[:1])[0] if moves else None
 
     def to_json(self) -> dict[str, Any]:
         """The result's JSON, with `winnable` and `hint`."""

@@ -11,11 +11,12 @@ from pegwise.core.goals import FewestPegs
 from pegwise.core.moves import (
     Move,
     count_jumps,
-    join_jumps,
+    each_jump,
+    jump_of,
     legal_jumps,
     play,
+    rejoined,
     replay,
-    single_jumps,
 )
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.result import Interrupted, Result
@@ -54,7 +55,7 @@ class Coach:
         self._puzzle = puzzle
         self._winning: _native.Bitmap | None = None
         self._positions = 0
-        self._ways: dict[frozenset[str], list[tuple[str, str]]] = {}
+        self._ways: dict[frozenset[str], list[Move]] = {}
 
     @property
     def puzzle(self) -> Puzzle:
@@ -194,7 +195,7 @@ class Coach:
         return limit
 
     def _review(self, moves: Iterable[Move], clock: Clock) -> Review:
-        jumps = [Move(*jump) for jump in single_jumps(moves)]
+        jumps = each_jump(moves)
         positions = [self._puzzle.start, *map(frozenset, play(self._puzzle, jumps))]
         won = lost = better = None
         doubtful = list(range(len(positions)))
@@ -226,13 +227,13 @@ class Coach:
         if way is None and self._winning and (way := self._walk(pegs, self._winning)) is None:
             return refuted(puzzle, Finding(None, True, self._positions), clock if certify else None)
         if way is not None:
-            return solved(puzzle, Finding(join_jumps(way), True, 0))
+            return solved(puzzle, Finding(rejoined(way), True, 0))
         result = decide(puzzle, clock, certify=certify)
         if result.status == "solved" and not result.limit:
             self._remember(result)
         return result
 
-    def _walk(self, pegs: frozenset[str], winning: _native.Bitmap) -> list[tuple[str, str]] | None:
+    def _walk(self, pegs: frozenset[str], winning: _native.Bitmap) -> list[Move] | None:
         """From winning position to winning position, going on with the same peg if it can."""
         board, way, last = self._puzzle.board, [], -1
         empty = self._empty(pegs)
@@ -240,17 +241,17 @@ class Coach:
             return None
         jumps = [(bits(jump), 1 << jump[2], jump) for jump in board.jumps]
         while options := [j for j in jumps if empty & j[0] == j[1] and empty ^ j[0] in winning]:
-            change, _, (source, _, last) = max(options, key=lambda option: option[2][0] == last)
-            empty ^= change
-            way.append((board.holes[source], board.holes[last]))
+            change, _, jump = max(options, key=lambda option: option[2][0] == last)
+            empty, last = empty ^ change, jump[2]
+            way.append(jump_of(board, jump))
         return way
 
     def _remember(self, result: Result) -> None:
-        jumps, holes = single_jumps(result.moves), len(self._puzzle.board)
+        jumps, holes = each_jump(result.moves), len(self._puzzle.board)
         if (len(self._ways) + len(jumps)) * holes > _REMEMBERED_HOLES:
             self._ways.clear()
         self._ways[result.puzzle.start] = jumps
-        soon = [Move(*jump) for jump in jumps[: _REMEMBERED_HOLES // 4 // holes]]
+        soon = jumps[: _REMEMBERED_HOLES // 4 // holes]
         for made, pegs in enumerate(play(result.puzzle, soon), 1):
             self._ways[frozenset(pegs)] = jumps[made:]
 

@@ -10,14 +10,14 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any, get_args
 
-from pegwise.core.board import Board
+from pegwise.core.board import Board, Jump
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.distance import neighbours
 from pegwise.core.errors import InputError, quoted
 from pegwise.core.goals import Finish
 from pegwise.core.holes import from_origin
 from pegwise.core.layout import STEPS, Grid, grid_named, length
-from pegwise.core.moves import Move, join_jumps
+from pegwise.core.moves import Move, moves_of
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.core.record import Pictured, Record
 from pegwise.engine.search.kernel import Finding
@@ -114,14 +114,15 @@ def _growing(rng: random.Random, board: Board) -> Iterator[tuple[Puzzle, tuple[M
     """Puzzles of 2 pegs, 3 pegs and so on, each with a solution, until no jump can be undone."""
     holes, adjacent = board.holes, neighbours(board)
     last = rng.randrange(len(board))
-    pegs, played = {last}, list[tuple[str, str]]()
+    pegs, played = {last}, list[Jump]()
     while options := [j for j in board.jumps if j[2] in pegs and pegs.isdisjoint(j[:2])]:
         # Pegs that keep together have more jumps to go wrong with, and fill a board further.
         company = [sum(h in pegs for hole in j[:2] for h in adjacent[hole]) for j in options]
         (jump,) = rng.choices(options, [2**count for count in company])
         pegs ^= set(jump)
-        played.insert(0, (holes[jump[0]], holes[jump[2]]))
-        yield Puzzle(board, [holes[h] for h in pegs], Finish([holes[last]])), join_jumps(played)
+        played.insert(0, jump)
+        puzzle = Puzzle(board, [holes[h] for h in pegs], Finish([holes[last]]))
+        yield puzzle, moves_of(board, played)
 
 
 def _random_board(rng: random.Random, holes: int, grid: Grid) -> Board:

@@ -1,0 +1,69 @@
+"""Boards with straight rows that lie on no flat grid: the torus and the box.
+
+torus:4x3            box:3x2x2
+a1 b1 c1 d1 (a1)     a1_1 b1_1 c1_1     a1_2 b1_2 c1_2
+a2 b2 c2 d2 (a2)     a2_1 b2_1 c2_1     a2_2 b2_2 c2_2
+a3 b3 c3 d3 (a3)
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import product
+
+from pegwise.core.board import Board
+from pegwise.core.holes import hole_name, parse_hole
+
+Place = tuple[int, ...]
+"""A column, a row and in a box a layer, all from 0."""
+
+
+def places(sizes: tuple[int, ...]) -> list[Place]:
+    """In the order of the holes: layer by layer, each in reading order."""
+    return [place[::-1] for place in product(*map(range, sizes[::-1]))]
+
+
+def place_name(place: Place) -> str:
+    return hole_name(*place[:2]) + "".join(f"_{layer + 1}" for layer in place[2:])
+
+
+def torus(width: int, height: int) -> Board:
+    """A rectangle whose rows and columns are rings."""
+    return _solid((width, height), wrapped=True)
+
+
+def box(width: int, height: int, depth: int) -> Board:
+    """Layers of a rectangle. Jumps run along rows and columns, and through the layers."""
+    return _solid((width, height, depth), wrapped=False)
+
+
+def solid_sizes(board: Board) -> tuple[int, ...] | None:
+    """Two sizes for a torus and three for a box, even one that was read back from JSON."""
+    last = re.fullmatch(r"([a-z]{1,4}[1-9][0-9]{0,5})(?:_([0-9]{1,6}))?", board.holes[-1])
+    if board.layout or not last:
+        return None
+    (x, y), depth = parse_hole(last[1]), int(last[2] or 1)
+    if (x + 1) * (y + 1) * depth != len(board):
+        return None
+    sizes = (x + 1, y + 1, depth) if last[2] else (x + 1, y + 1)
+    return sizes if board == _solid(sizes, wrapped=not last[2]) else None
+
+
+def solid_name(board: Board) -> str | None:
+    """As `torus:4x4`, if it is a torus or a box."""
+    if (sizes := solid_sizes(board)) is None:
+        return None
+    return f"{'torus' if len(sizes) == 2 else 'box'}:{'x'.join(map(str, sizes))}"
+
+
+def _solid(sizes: tuple[int, ...], *, wrapped: bool) -> Board:
+    names = {place: place_name(place) for place in places(sizes)}
+
+    def jumps() -> Iterator[list[str]]:
+        for place, (axis, size), way in product(names, enumerate(sizes), (1, -1)):
+            row = [place[axis] + way * step for step in range(3)]
+            if size >= 3 and (wrapped or 0 <= row[2] < size):
+                yield [names[(*place[:axis], at % size, *place[axis + 1 :])] for at in row]
+
+    return Board.from_jumps(jumps(), names.values())
