@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from pegwise import Finish, InputError, OnePeg, Reach, load, parse_puzzle
+from pegwise import Finish, InputError, OnePeg, Reach, load, parse_puzzle, solve
 
 import reference
-from support import GRIDS, SHARED, needs_shared, random_board, random_puzzle
+from support import GRIDS, ROOT, SHARED, needs_shared, random_board, random_puzzle
 
 
 def refused(text, message):
@@ -94,6 +94,19 @@ def test_pddl_goals_and_faults():
     refused(text.replace("(:init", "(:init (glued pos-0-0)"), "'(glued pos-0-0)' is not")
     refused("(define (domain d))", "a PDDL domain")
     refused("(define " + "(" * 100_000, "nested too deeply")
+
+
+def test_a_sequential_pddl_file():
+    puzzle = load(ROOT / "tests/formats/pddl/sequential.pddl")
+    assert set(puzzle.board.holes) == {"a1", "b1", "c1", "d1", "c2", "c3"}
+    assert (puzzle.start, puzzle.goal) == ({"a1", "b1", "c2"}, Finish("c3"))
+    assert [str(move) for move in solve(puzzle, shortest=True).moves] == ["a1-c1-c3"]
+
+
+def test_an_armys_pddl_file():
+    puzzle = load(ROOT / "tests/formats/pddl/invasion.pddl")
+    assert (puzzle.start, puzzle.goal) == ({"a4", "b4", "c4"}, Reach("a1"))
+    assert solve(puzzle).status == "impossible"
 
 
 @needs_shared
