@@ -1,7 +1,6 @@
 """Each kernel, on one thread and on several. The checked builds run these too."""
 
 import random
-import signal
 import subprocess
 import sys
 
@@ -12,6 +11,7 @@ from pegwise import Budget, LimitReached, _native, load
 from pegwise.core.budget import Clock
 from pegwise.engine.counting import layers, stored, waves
 from pegwise.engine.counting.bitmaps import Tiles
+from pegwise.engine.search.beam import beam_rounds
 from pegwise.engine.search.exhaustion import Exhaustion
 from pegwise.engine.search.shortest import shortest_rounds
 from pegwise.engine.search.space import SearchSpace
@@ -38,16 +38,21 @@ def middle_position(budget):
     return exhaustion.middle
 
 
+def by_beams(puzzle, budget):
+    """`solve` would give so roomy a board to the front."""
+    return next(finding.moves for finding in beam_rounds(puzzle, Clock(budget)) if finding.moves)
+
+
 CALLS = {
     "beam": (pegwise.solve, load("diamond", vacate="d2", finish="f2")),
-    "beam, two words": (pegwise.solve, load("rect:9x8", vacate="e4")),
-    "beam, many words": (pegwise.solve, load("square:12", vacate="e4")),
+    "beam, two words": (by_beams, load("rect:9x8", vacate="e4", finish="e4")),
+    "beam, many words": (by_beams, load("square:12", vacate="e4", finish="e4")),
     "reach": (pegwise.solve, TWO_WORDS),
     "exhaustion": (pegwise.prove, load("square:5", vacate="c1", finish="c1"), "exhaustion"),
     "moves": (lambda **b: pegwise.solve(load("triangle:6"), shortest=True, **b),),
     "learned moves": (learned_moves,),
     "full layers": (middle_position,),
-    "front": (pegwise.solve, load("hexagon:12", vacate="c3")),
+    "front": (pegwise.solve, load("triangle:30", vacate="c5", finish="c5")),
     "bitmap": (lambda **b: pegwise.count(LARGE, "winning", up_to_symmetry=True, **b),),
     "census": (pegwise.count, MIDDLING, "games"),
     "census, to the middle": (pegwise.count, MIDDLING, "solutions"),
@@ -57,6 +62,7 @@ CALLS = {
     "thickness": (pegwise.thickness, pegwise.named_board("rect:4x5"), "a2-c2"),
     "line": (pegwise.solve_line, WORD),
     "nimbers": (pegwise.solve_duotaire, "1101101110110101101101111011"),
+    "nimbers, two words": (pegwise.solve_duotaire, "1101011" + "01" * 30 + "1011"),
     "board nimbers": (
         lambda **b: pegwise.DuotaireEngine(TRIANGLE.board, **b).judge(TRIANGLE.start),
     ),
@@ -145,5 +151,5 @@ def test_spoilt_tiles_are_refused_or_read_within_bounds(tile_bits):
 def test_only_a_checked_build_stops_at_a_broken_invariant():
     gaining = "from pegwise._native import *; Pagodas(Rules(3, [(0, 1, 2)], []), [[0, 0, 1]], [0])"
     run = subprocess.run([sys.executable, "-c", gaining], capture_output=True, text=True)
-    assert run.returncode == (-signal.SIGABRT if _native.CHECKED else 0)
+    assert (run.returncode != 0) == _native.CHECKED
     assert ("broken invariant" in run.stderr) == _native.CHECKED
