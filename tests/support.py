@@ -1,5 +1,6 @@
 """Seeded random puzzles, and the way to other people's data."""
 
+import sys
 from pathlib import Path
 
 import pytest
@@ -17,6 +18,19 @@ SHARED = ROOT.parent / "shared" / "data"
 GRIDS = ["square", "diagonal", "triangular"]
 
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared/data is absent")
+needs_posix = pytest.mark.skipif(
+    sys.platform == "win32", reason="it needs POSIX signals or a shell"
+)
+
+
+def long(*values):
+    """A case that only `make test-long` runs."""
+    return pytest.param(*values, marks=pytest.mark.long)
+
+
+def few_or_many(few, many):
+    """The `rounds` of a seeded test: a few in the quick suite, and many in the long one."""
+    return pytest.mark.parametrize("rounds", [few, long(many)])
 
 
 def random_board(rng, grid, holes):

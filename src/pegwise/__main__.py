@@ -15,16 +15,18 @@ else:
 def script() -> None:
     """It collects no garbage while importing, and does not tidy a process that is about to end."""
     # Ctrl-C waits for `main` to take it up, and once `main` has returned there is nothing to stop.
-    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    early: list[int] = []  # on Windows, where no signal can be made to wait
+    if sys.platform != "win32":
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
-        signal.signal(signal.SIGINT, lambda *_: None)
+        signal.signal(signal.SIGINT, lambda number, _: early.append(number))
     gc.set_threshold(1_000_000)
     _import_argparse()
     from pegwise.cli import main, streams
 
     streams.prepare()
     try:
-        code = main()
+        code = 128 + early[0] if early else main()
     except SystemExit:  # after --help or --version
         code = 0
     sys.stderr.flush()

@@ -1,6 +1,6 @@
 """Other people's solvers obey the clock and Ctrl-C, and share the process with their callers."""
 
-import os
+import _thread
 import random
 import signal
 import subprocess
@@ -52,7 +52,7 @@ def test_the_time_limit_ends_a_solver(endless):
 def test_ctrl_c_ends_a_solver(endless):
     """It is sent by another thread, which could not run if the solver held the GIL."""
     before = set(threading.enumerate())
-    threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
+    threading.Timer(0.1, _thread.interrupt_main).start()
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
@@ -78,6 +78,28 @@ def test_a_process_keeps_to_the_memory():
         in_process(bytes, (200 << 20,), Clock(Budget(None, 100 << 20)), "", imports="os")
 
 
+WATCHED = """
+import os, sys, threading, time
+from pegwise.algebra import worker
+
+most, caller = worker.memory_in_use()[1] + (50 << 20), int(sys.argv[2]) or os.getpid()
+threading.Thread(target=worker._watch, args=(most, caller), daemon=True).start()
+held = b"o" * (int(sys.argv[1]) << 20)
+time.sleep(float(sys.argv[3]))
+"""
+
+
+def test_where_the_system_will_not_a_thread_holds_a_process_to_its_memory_and_its_caller():
+    def stopped(mebibytes, caller, seconds):
+        command = [sys.executable, "-c", WATCHED, str(mebibytes), str(caller), str(seconds)]
+        return subprocess.run(command, capture_output=True).stderr == b"out of memory"
+
+    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
+        pass
+    assert (stopped(100, 0, 30), stopped(1, ended.pid, 30)) == (True, True)
+    assert not stopped(1, 0, 0.2)
+
+
 FORKING = """
 import multiprocessing, highspy, pegwise
 
@@ -98,6 +120,7 @@ with multiprocessing.get_context("fork").Pool(1) as pool:
 """
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only there is a fork safe")
 def test_highs_is_shared_with_the_caller_and_with_a_forked_child():
     run = subprocess.run(
         [sys.executable, "-c", FORKING], capture_output=True, text=True, check=True

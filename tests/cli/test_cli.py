@@ -9,6 +9,7 @@ from pegwise import cli as command_line
 from pegwise import load, parse_puzzle
 
 import reference
+from support import needs_posix
 
 COMMAND = [sys.executable, "-m", "pegwise"]
 HARD = ["solve", "diamond", "--vacate", "e1", "--finish", "b6"]
@@ -200,6 +201,7 @@ def test_a_bug_gives_exit_code_70(cli, monkeypatch):
     assert (run.code, run.err.count("\n")) == (70, 1)
 
 
+@needs_posix
 def test_a_long_run_shows_progress_and_stops_cleanly_on_ctrl_c():
     with subprocess.Popen(
         [*COMMAND, *HARD, "--json"],

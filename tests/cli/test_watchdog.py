@@ -11,9 +11,12 @@ import pytest
 
 from pegwise import Coach, Interrupted, load, solve
 from pegwise.cli import options
+from pegwise.cli.alarm import ThreadAlarm, alarm
 from pegwise.render.pictures import raster
 
-COMMAND = f"'{sys.executable}' -m pegwise"
+from support import needs_posix
+
+COMMAND = f'"{sys.executable}" -m pegwise'
 HARD = "diamond --vacate e1 --finish b6"
 
 
@@ -38,14 +41,27 @@ def ctrl_c():
     signal.signal(signal.SIGINT, before)
 
 
-def test_a_reader_is_stopped_by_the_time_limit(cli, monkeypatch):
+@pytest.mark.parametrize("timer", [alarm, ThreadAlarm()], ids=["usual", "thread"])
+def test_a_reader_is_stopped_by_the_time_limit(cli, monkeypatch, timer):
+    monkeypatch.setattr(sys.modules["pegwise.cli.watchdog"], "alarm", timer)
     monkeypatch.setattr(options, "set_up", endless)
-    handler = signal.getsignal(signal.SIGALRM)
-    run = cli("solve english --time-limit 0.1 --json")
+    heard = []
+    before = signal.signal(timer.number, handler := lambda *_: heard.append(1))
+    try:
+        run = cli("solve english --time-limit 0.1 --json")
+        time.sleep(0.1)
+    finally:
+        assert signal.signal(timer.number, before) is handler
     assert (run.code, run.json["limit"], run.json["puzzle"]) == (3, "time", None)
     assert run.json.keys() == solve(load("triangle")).to_json().keys()
-    assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
-    assert signal.getsignal(signal.SIGALRM) == handler
+    assert not heard
+
+
+def test_the_wait_for_standard_input_is_stopped_by_the_time_limit():
+    command = [sys.executable, "-m", "pegwise", "solve", "-", "--time-limit", "0.1"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+        assert child.wait(60) == 3
+    assert subprocess.run(command[:5], input=b"o o .\r\n", capture_output=True).returncode == 0
 
 
 def test_a_reader_is_stopped_by_the_memory_limit(cli, monkeypatch):
@@ -152,6 +168,7 @@ def test_a_bug_is_reported_beside_the_answer_in_hand():
     assert "ZeroDivisionError" in done.stderr
 
 
+@needs_posix
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no full device")
 @pytest.mark.parametrize(
     ("line", "code"),
@@ -175,7 +192,12 @@ def test_a_failed_stream_keeps_the_meaning_of_the_exit_code(line, code):
 
 @pytest.mark.parametrize(
     "settings",
-    [{"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}, {"PYTHONIOENCODING": "ascii"}],
+    [
+        pytest.param(
+            {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}, marks=needs_posix
+        ),
+        {"PYTHONIOENCODING": "ascii"},
+    ],
 )
 def test_an_ascii_locale_breaks_no_output(settings):
     done = shell("reproduce guala --time-limit 0.001", **settings)

@@ -1,7 +1,6 @@
 """Default limits under control groups and `ulimit`, and the checks for loops in Python."""
 
 import math
-import resource
 import subprocess
 import sys
 import time
@@ -89,6 +88,8 @@ def test_the_defaults_follow_the_group(tmp_path, monkeypatch):
 
 
 def under_ulimit(size, *arguments):
+    import resource
+
     limit = partial(resource.setrlimit, resource.RLIMIT_AS, (size * MIB,) * 2)
     command = [sys.executable, *arguments]
     return subprocess.run(command, preexec_fn=limit, capture_output=True, text=True, check=False)

@@ -70,7 +70,7 @@ def in_process(
     }
     # A file, since `communicate` sends no more of a long input once it has timed out.
     with TemporaryFile() as request:
-        pickle.dump((call, arguments, imports, clock.memory), request)
+        pickle.dump((call, arguments, imports, clock.memory, os.getpid()), request)
         request.seek(0)
         worker = subprocess.Popen(
             [sys.executable, "-P", "-m", "pegwise.algebra.worker"],

@@ -13,6 +13,7 @@ from collections.abc import Callable
 from types import FrameType
 from typing import TYPE_CHECKING, Literal
 
+from pegwise.cli.alarm import alarm
 from pegwise.core.budget import Budget, Clock, LimitReached
 from pegwise.core.machine import memory_in_use
 
@@ -54,7 +55,7 @@ class Watchdog:
         """The clock starts here. Off the main thread there are no signals, and no watching."""
         self._reset()
         try:
-            on_alarm = signal.signal(signal.SIGALRM, self._tick)
+            on_alarm = signal.signal(alarm.number, self._tick)
         except ValueError:
             return command()
         on_interrupt, self._unraisable = signal.getsignal(signal.SIGINT), sys.unraisablehook
@@ -62,12 +63,13 @@ class Watchdog:
             self._watching, sys.unraisablehook = True, self._swallowed
             if on_interrupt != signal.SIG_IGN:  # as a shell leaves it for a background job
                 signal.signal(signal.SIGINT, self._interrupt)
-            signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT, signal.SIGALRM])
+            if sys.platform != "win32":
+                signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT, alarm.number])
             return command()
         finally:
             self._watching = False
-            signal.setitimer(signal.ITIMER_REAL, 0)
-            signal.signal(signal.SIGALRM, on_alarm)
+            alarm.set(0)
+            signal.signal(alarm.number, on_alarm)
             signal.signal(signal.SIGINT, on_interrupt)
             sys.unraisablehook = self._unraisable
 
@@ -86,7 +88,7 @@ class Watchdog:
             self._patience = _GRACE_TICKS if stage == "working" else 0
         if self._watching and not self.interrupted:
             # With Python's output unbuffered, a signal would cut a write short.
-            signal.setitimer(signal.ITIMER_REAL, 0 if stage == "printing" else _FIRST_TICK, _TICK)
+            alarm.set(0 if stage == "printing" else _FIRST_TICK, _TICK)
 
     def spare(self, seconds: float, size: int = 0) -> None:
         """Keeps some of the budget from the work, for what follows it: half at most."""
@@ -120,7 +122,7 @@ class Watchdog:
         if self._watching:
             finishing = self.stage == "printing" and not self.interrupted
             self.interrupted, self._patience = True, _GRACE_TICKS * finishing
-            signal.setitimer(signal.ITIMER_REAL, _TICK, _TICK)
+            alarm.set(_TICK, _TICK)
             self._tick(number, frame)
 
     def _tick(self, _: int, frame: FrameType | None) -> None:

@@ -1,11 +1,19 @@
-"""What the machine allows this process: its memory and cores, `ulimit`, and control groups."""
+"""What the machine allows this process: its memory and cores, `ulimit`, and control groups.
+
+Linux says it all in files. Elsewhere psutil is asked, which takes some milliseconds to load.
+"""
 
 import math
 import os
-import resource
+import sys
 from collections.abc import Iterator
 from functools import cache
+from types import ModuleType
 
+if sys.platform != "win32":
+    import resource
+
+_UNKNOWN_MACHINE_BYTES = 8 << 30
 _GROUP_FILES = {  # by version of the control groups, and controller
     2: {"memory": ("memory.max", "memory.high"), "cpu": ("cpu.max",)},
     1: {"memory": ("memory.limit_in_bytes",), "cpu": ("cpu.cfs_quota_us", "cpu.cfs_period_us")},
@@ -14,27 +22,59 @@ _GROUP_FILES = {  # by version of the control groups, and controller
 
 def memory_in_use() -> tuple[int, int]:
     """This process's mapped and resident bytes; 0 where the system does not say."""
-    mapped, resident, *_ = _read("/proc/self/statm").split() or ("0", "0")
-    return int(mapped) * resource.getpagesize(), int(resident) * resource.getpagesize()
+    if sys.platform == "linux":
+        mapped, resident, *_ = _read("/proc/self/statm").split() or ("0", "0")
+        return int(mapped) * resource.getpagesize(), int(resident) * resource.getpagesize()
+    return 0, psutil.Process().memory_info().rss if (psutil := _psutil()) else 0
 
 
 def usable_cores() -> float:
-    affinity = getattr(os, "sched_getaffinity", None)  # macOS has none
+    affinity = getattr(os, "sched_getaffinity", None)  # only Linux has it
     return min(len(affinity(0)) if affinity else os.cpu_count() or 1, _group_limits()[1])
 
 
 def usable_bytes() -> float:
-    try:
-        physical = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    except (ValueError, OSError):
-        physical = 8 << 30
-    return min(physical, _group_limits()[0], address_space())
+    return min(_physical_bytes(), _group_limits()[0], address_space())
 
 
 def address_space() -> float:
     """The bytes that `ulimit -v` and `ulimit -d` allow, possibly infinite."""
-    limits = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
-    return min((limit for limit in limits if limit != resource.RLIM_INFINITY), default=math.inf)
+    if sys.platform == "win32":
+        return math.inf
+    limits = {
+        resource.getrlimit(resource.RLIMIT_AS)[0],
+        resource.getrlimit(resource.RLIMIT_DATA)[0],
+    }
+    return min(limits - {resource.RLIM_INFINITY}, default=math.inf)
+
+
+def has_ended(process: int) -> bool:
+    """Whether it is known that no process on this machine has that number."""
+    if sys.platform == "win32":  # where signal 0 is Ctrl-C
+        return (psutil := _psutil()) is not None and not psutil.pid_exists(process)
+    try:
+        os.kill(process, 0)
+    except OSError as error:
+        return isinstance(error, ProcessLookupError)
+    return False
+
+
+def _physical_bytes() -> int:
+    if sys.platform == "win32":
+        return psutil.virtual_memory().total if (psutil := _psutil()) else _UNKNOWN_MACHINE_BYTES
+    try:
+        return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    except (ValueError, OSError):
+        return _UNKNOWN_MACHINE_BYTES
+
+
+@cache
+def _psutil() -> ModuleType | None:
+    """It comes with pegwise on macOS and Windows, but the checker must run on Python alone."""
+    try:
+        return __import__("psutil")
+    except ImportError:
+        return None
 
 
 @cache

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import os
+import sys
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from pegwise.core.errors import InputError
 
 UNFINISHED = ".part"
+# Windows renames nothing onto or from a file that is open, as it briefly is to a virus scanner.
+_TRIES, _PAUSE_SECONDS = 25 if sys.platform == "win32" else 1, 0.02
 
 
 class Unwritten(InputError):
@@ -33,7 +37,15 @@ def write_file(path: str | os.PathLike[str], pieces: Iterable[bytes]) -> None:
                 file.writelines(pieces)
                 file.flush()
                 os.fsync(file.fileno())
-            os.replace(draft, target)
+            _replace(draft, target)
     finally:
         with suppress(OSError):
             os.unlink(draft)
+
+
+def _replace(draft: str, target: str) -> None:
+    for _ in range(_TRIES - 1):
+        with suppress(PermissionError):
+            return os.replace(draft, target)
+        time.sleep(_PAUSE_SECONDS)
+    return os.replace(draft, target)

@@ -81,7 +81,7 @@ def test_two_workers_give_the_answer_of_one_process(cluster, small_shards, tmp_p
 
     found = count(PUZZLE, "games", work_dir=tmp_path / "work", cluster=address, progress=kill_one)
     assert found == count(PUZZLE, "games")
-    assert workers[0].wait(10) == -9
+    assert workers[0].wait(10) != 0
 
     with monkeypatch.context() as patch:
         patch.setattr("pegwise.engine.jobs.cluster.__version__", "0.0")

@@ -1,9 +1,10 @@
 """A work folder on a file system that has no locks."""
 
 import errno
-import fcntl
 import os
+import platform
 import subprocess
+import sys
 
 import pytest
 
@@ -16,7 +17,7 @@ def no_locks(monkeypatch):
     def flock(*_):
         raise OSError(errno.ENOLCK, os.strerror(errno.ENOLCK))
 
-    monkeypatch.setattr(fcntl, "flock", flock)
+    monkeypatch.setattr("pegwise.engine.jobs.lock._lock", flock)
 
 
 def test_a_job_runs_and_resumes(cli, tmp_path):
@@ -33,11 +34,11 @@ def test_a_running_job_still_keeps_others_out(tmp_path):
 
 
 def test_only_a_job_known_to_have_ended_is_taken_over(cli, tmp_path):
-    with subprocess.Popen(["true"]) as ended:
+    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
         pass
     (tmp_path / "lock.owner").write_text(f"{ended.pid} on another-machine")
     run = cli("count triangle:4 --work-dir", tmp_path)
     assert run.code == 2
-    assert f"no locks, so if that job has ended, delete {tmp_path}/lock.owner" in run.err
-    (tmp_path / "lock.owner").write_text(f"{ended.pid} on {os.uname().nodename}")
+    assert f"no locks, so if that job has ended, delete {tmp_path / 'lock.owner'}" in run.err
+    (tmp_path / "lock.owner").write_text(f"{ended.pid} on {platform.node()}")
     assert cli("count triangle:4 --work-dir", tmp_path).code == 0

@@ -16,7 +16,15 @@ from pegwise.engine.jobs.folder import work_folder
 from pegwise.solving import catalog as catalogs
 
 import reference
-from support import GRIDS, ROOT, played_puzzle, random_board, random_puzzle, symmetric_puzzle
+from support import (
+    GRIDS,
+    ROOT,
+    needs_posix,
+    played_puzzle,
+    random_board,
+    random_puzzle,
+    symmetric_puzzle,
+)
 
 KINDS = ["reachable", "winning", "solutions", "games"]
 PUZZLE = load("triangle:5", finish="a1")
@@ -247,6 +255,7 @@ def killed_until_done(arguments, longest):
         kills += 1
 
 
+@needs_posix
 @pytest.mark.parametrize(("board", "what"), [("rect:5x5", "games"), ("rect:5x6", "reachable")])
 def test_a_count_survives_being_killed(board, what, tmp_path):
     arguments = ["count", board, "--what", what, "--work-dir", tmp_path]
@@ -256,6 +265,7 @@ def test_a_count_survives_being_killed(board, what, tmp_path):
 
 
 @pytest.mark.long
+@needs_posix
 def test_the_french_count_survives_being_killed_within_its_memory(tmp_path):
     arguments = ["count", "french", "--up-to-symmetry", "--memory-limit", "100M"]
     found, kills, peak = killed_until_done([*arguments, "--work-dir", tmp_path], 0.5)

@@ -102,7 +102,11 @@ def stored_count(
 ) -> Iterator[StoredGames | StoredBitmaps]:
     """A folder keeps to the method that it began with."""
     with ExitStack() as stack:
-        place = stack.enter_context(TemporaryDirectory()) if work_dir is None else work_dir
+        place = (
+            stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True))
+            if work_dir is None
+            else work_dir
+        )
         new_plan = partial(_plan, games, clock, bitmaps_serve)
         folder = stack.enter_context(work_folder(place, job, new_plan))
         pool = stack.enter_context(threads(clock) if cluster is None else workers(cluster, clock))

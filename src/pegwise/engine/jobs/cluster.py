@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import gc
 import logging
+import signal
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing import resource_tracker
-from signal import SIG_BLOCK, SIGINT, pthread_sigmask
 from threading import Event
 from typing import Any
 
@@ -114,7 +114,10 @@ def _local_cluster(count: int, clock: Clock) -> Any:
     from distributed import LocalCluster
 
     def start() -> Any:
-        pthread_sigmask(SIG_BLOCK, [SIGINT])  # the workers inherit this, and leave Ctrl-C to us
+        if sys.platform != "win32":
+            _start_tracker()
+            # The workers inherit this, and leave Ctrl-C to us.
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
         with dask.config.set(_LOCAL_SETTINGS):
             return LocalCluster(
                 n_workers=count,
@@ -126,7 +129,6 @@ def _local_cluster(count: int, clock: Clock) -> Any:
                 silence_logs=logging.CRITICAL,
             )
 
-    _start_tracker()
     starter = ThreadPoolExecutor(1)
     starting = starter.submit(start)
     starter.shutdown(wait=False)

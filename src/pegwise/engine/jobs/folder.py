@@ -6,7 +6,7 @@ import json
 import os
 import shutil
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -37,7 +37,8 @@ class Folder:
         self.plan: Note = _stored_job(path, job)["plan"]
         self.seal = _checksum({"job": job, "plan": self.plan})
         for draft in path.glob(f"**/*.*.{'[0-9a-f]' * 8}{UNFINISHED}"):
-            draft.unlink(missing_ok=True)
+            with suppress(OSError):  # a worker of the last run may still have it open
+                draft.unlink()
 
     def write(self, name: str, note: Note) -> None:
         sealed = {"format": FORMAT, **note, "checksum": _checksum([self.seal, name, note])}
