@@ -25,11 +25,11 @@ def run(request, cli, tmp_path):
 @pytest.mark.parametrize(
     ("command", "code", "expected"),
     [
-        ("solve --steps", 0, "{1}:@"),
+        ("solve --steps", 0, "  @  "),
         ("prove --finish {4}", 1, "Impossible"),
         ("hint --moves {6}-{1}", 0, "You can still win"),
         ("verify", 0, "Valid"),
-        ("show --notation numbers", 0, "{0}:1 {1}:2"),
+        ("show --notation numbers", 0, "2 ({1})"),
         ("count", 0, "Reachable positions"),
         ("analyze", 0, "{6}-{1}:"),
         ("analyze --exact", 0, "{6}-{1}:"),
@@ -47,12 +47,17 @@ def test_a_command_answers(run, command, code, expected):
     assert run(command, expected) == (code, True, True)
 
 
+@pytest.mark.parametrize("command", ["solve", "verify", "analyze", "generate", "catalog"])
+def test_a_command_draws(run, command, tmp_path):
+    assert run(f"{command} --output {tmp_path / 'a.svg'}", "")[0] == 0
+    assert (tmp_path / "a.svg").read_text().startswith("<svg")
+
+
 @pytest.mark.parametrize(
     "command",
     [
         "play --no-browser",
         "verify --notation bergholt",
-        *(f"{name} --output never.svg" for name in ("solve", "verify", "analyze", "generate")),
     ],
 )
 def test_what_needs_a_layout_is_refused_before_any_answer(run, command):

@@ -173,7 +173,7 @@ def test_names_are_kept_as_they_are_spelled(cli, tmp_path):
     path.write_text(json.dumps(Puzzle(board, "A1 7").to_json()))
     assert "1. Top-A1" in cli("solve --pegs 7,Top --finish A1", path).out
     run = cli("solve", path, "--output", tmp_path / "a.svg")
-    assert (run.code, "needs a board on a grid" in run.err) == (2, True)
+    assert (run.code, ">Top<" in (tmp_path / "a.svg").read_text()) == (0, True)
     with pytest.raises(pw.IllegalMoveError, match="no jump from 7 to Top"):
         pw.replay(Puzzle(board, "A1 7"), [Move("7", "Top")])
 

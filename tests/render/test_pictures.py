@@ -9,7 +9,7 @@ import pegwise
 from pegwise import Circuit, InputError, Result, load, picture, prove, solve
 from pegwise.core.moves import single_jumps
 from pegwise.render.pictures import sheet, style, vector
-from pegwise.render.pictures.canvas import Canvas
+from pegwise.render.pictures.canvases import canvas_of
 
 from support import ROOT
 
@@ -23,7 +23,7 @@ def words(subject):
 @pytest.mark.parametrize("name", ["english", "hexagon:3", "line:5", "square:500"])
 def test_each_peg_is_where_it_stands(name):
     puzzle = load(name)
-    canvas = Canvas(puzzle.board)
+    canvas = canvas_of(puzzle.board)
     panel = canvas.panel(canvas.ground, canvas.pegs(puzzle.start))
     drawn = pegwise.Picture(lambda: sheet.document(sheet.View(), "", panel)).png()
     image = Image.open(io.BytesIO(drawn)).convert("RGB")
@@ -101,7 +101,7 @@ def test_no_caption_runs_ahead_of_its_board(subject, ending):
         assert int(frame.words.split()[1]) in (pegs - len(frame.pegs), pegs - len(frame.pegs) - 1)
 
     svg = ET.fromstring(animation.svg())
-    window = svg.find(f".//{SVG}svg")
+    window = svg.find(".//*[@clip-path]")
     captions = [text.text for text in window.iter(f"{SVG}text")]
     times = window.find(f".//{SVG}animateTransform").get("keyTimes").split(";")
     last_taken = max(float(a.get("keyTimes").split(";")[-2]) for a in svg.iter(f"{SVG}animate"))
@@ -136,6 +136,7 @@ def test_text_stays_text():
         "circuit x",
         "circuit --gadget or",
         "generate --seed 1",
+        "catalog triangle:3",
         "verify line:3 --pegs a1,b1 --moves a1-c1",
         f"verify {ROOT}/examples/armies/square-9-whole.json",
     ],

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import get_args
 
 from pegwise.cli import options
-from pegwise.cli.output import Exit, print_json, print_lines, write
+from pegwise.cli.output import Exit, draw, print_json, print_lines, write
 from pegwise.cli.progress import best_effort
 from pegwise.core.errors import InputError
 from pegwise.core.notation import Notation
@@ -20,7 +20,7 @@ from pegwise.solving.catalog import Catalog, Problem, catalog
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--shortest", action="store_true", help="find the fewest moves for each")
     parser.add_argument("--csv", action="store_true", help="print CSV, a row for each problem")
-    options.add_output(parser, unanswered={"problems": None})
+    options.add_output(parser, drawing=True, unanswered={"problems": None})
     options.add_board(parser)
     options.add_budget(parser)
     options.add_job(parser)
@@ -38,6 +38,7 @@ def run(args: Namespace) -> int:
         _print_csv(found, setup.notation)
     else:
         print_lines(_table(found, setup.notation))
+    draw(args, found, setup.notation)
     causes = {p.result.limit for p in found.problems if p.result.status == "unknown"}
     return Exit.BUG if "bug" in causes else Exit.UNKNOWN if causes else Exit.DONE
 
@@ -60,10 +61,12 @@ def _table(found: Catalog, notation: Notation) -> Iterator[str]:
     """Most problems fall to the rule of three; they get one line between them."""
     listed = [p for p in found.problems if _remark(p) != "rule-of-three"]
     if listed:
-        yield "vacate  finish  verdict"
+        names = (hole for problem in listed for hole in (problem.vacate, problem.finish))
+        room = max(6, *(len(notation.label(hole)) for hole in names)) + 2
+        yield f"{'vacate':{room}}{'finish':{room}}verdict"
         for problem in listed:
             vacate, finish = map(notation.label, (problem.vacate, problem.finish))
-            yield f"{vacate:8}{finish:8}{problem.result.status:12}{_remark(problem)}"
+            yield f"{vacate:{room}}{finish:{room}}{problem.result.status:12}{_remark(problem)}"
         yield ""
     counts = Counter(problem.result.status for problem in found.problems)
     tally = ", ".join(f"{counts[status]:,} {status}" for status in get_args(Status))

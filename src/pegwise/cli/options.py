@@ -190,7 +190,7 @@ def setup_from(args: Namespace, others: tuple[str, ...] = ()) -> Setup:
     setup = set_up(args.source, hints, overrides)
     limits.spare_for_printing(args, setup)
     if getattr(args, "output", None):
-        from pegwise.render.pictures.canvas import check_drawable
+        from pegwise.render.pictures.canvases import check_drawable
 
         check_drawable(setup.opening.board)
     for guess in setup.guesses:

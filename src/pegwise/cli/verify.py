@@ -11,7 +11,6 @@ from pegwise.checker.results import Search, Verdict, check_result, leaving, limi
 from pegwise.cli import options
 from pegwise.cli.output import TRUTH_CODES, complain, draw, print_json, print_lines
 from pegwise.cli.progress import best_effort
-from pegwise.core.board import layout_of
 from pegwise.core.budget import Clock
 from pegwise.core.errors import InputError
 from pegwise.core.goals import FewestPegs
@@ -98,7 +97,9 @@ def _check_document(args: Namespace) -> tuple[Verdict, Result | Army | None, Not
     if isinstance(subject, Result):
         notation = notation_named(args.notation, subject.puzzle.board)
         if args.output:
-            layout_of(subject.puzzle.board)  # refused now, rather than after the work
+            from pegwise.render.pictures.canvases import check_drawable
+
+            check_drawable(subject.puzzle.board)  # refused now, rather than after the work
         if not fault:
             check = partial(check_result, subject)
             if fewest:
@@ -114,7 +115,7 @@ def _check_catalog(
     args: Namespace, document: dict[str, Any], clock: Clock
 ) -> tuple[Verdict, None, Notation]:
     if args.output:
-        raise InputError("--output: a catalog has no picture")
+        raise InputError("--output: a catalog is drawn by `pegwise catalog`")
     with blaming(args.source):
         board, problems = catalog_in(document)
     notation = notation_named(args.notation, board)

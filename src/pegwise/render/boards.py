@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 
 from pegwise.core.board import Board
 from pegwise.core.holes import MAX_HOLES, column_name, hole_name
@@ -16,6 +16,7 @@ MAX_SIDE = 1000
 MAX_DRAWN_HOLES = 2500
 """A larger board would bury the answer that it heads."""
 _WIDTH, _KEY_GAP = 100, 5
+_MOST_TABLED_HOLES = 60  # above an answer, a larger graph is drawn without its edges
 
 # Blue, yellow and magenta, in bold, stay apart for colour-blind readers.
 _ANSI = {"dim": "2", "bold": "1", "blue": "1;34", "yellow": "1;33", "magenta": "1;35"}
@@ -39,10 +40,10 @@ def draw_labels(
     """Lines that show each hole's label in its place. Colour is used only if `styles` is given.
 
     Rows and columns are named only in the notation of letters; the others need `with_key`.
-    A board with no layout has its labels listed.
+    A torus is drawn as its rectangle, a box as its layers, and a graph as a strip.
     """
     if not board.layout:
-        return wrapped(" ".join(f"{name}:{label.strip()}" for name, label in labels.items()))
+        return _off_grid(board, labels, styles, notation)
     if extent(board) > MAX_SIDE:
         return [f"(not drawn: the board is more than {MAX_SIDE:,} holes across)"]
     columns, rows = max(board.cells)[0] + 1, board.cells[-1][1] + 1
@@ -78,12 +79,54 @@ def draw_labels(
     ]
 
 
+def _off_grid(
+    board: Board, labels: Mapping[str, str], styles: Mapping[str, str] | None, notation: Notation
+) -> list[str]:
+    from pegwise.render import off_grid
+
+    if not (sizes := off_grid.sizes_of(board)):
+        tidy = {hole: labels[hole].strip() for hole in board.holes if hole in labels}
+        return off_grid.strip(tidy, _painter(styles), notation)
+    flat = Board((x, y) for y in range(sizes[1]) for x in range(sizes[0]))
+    width = max(map(len, labels.values()), default=1)
+
+    def layer(first: int, styles: Mapping[str, str] | None) -> list[str]:
+        holes = dict(zip(flat.holes, board.holes[first : first + len(flat)], strict=True))
+        shown = {cell: labels.get(hole, EMPTY).rjust(width) for cell, hole in holes.items()}
+        painted = styles and {cell: styles[hole] for cell, hole in holes.items() if hole in styles}
+        return draw_labels(flat, shown, painted, notation)
+
+    if len(sizes) == 2 or extent(flat) > MAX_SIDE:
+        return layer(0, styles)
+    firsts = range(0, len(board), len(flat))
+    bare = [[f"layer {number}", *layer(first, None)] for number, first in enumerate(firsts, 1)]
+    room = max(len(line) for lines in bare for line in lines)
+    blocks = []
+    for first, lines in zip(firsts, bare, strict=True):
+        drawn = lines if styles is None else [paint(lines[0], "dim"), *layer(first, styles)]
+        blocks.append([a + " " * (room - len(b)) for a, b in zip(drawn, lines, strict=True)])
+    return off_grid.abreast(blocks, room)
+
+
+def _painter(styles: Mapping[str, str] | None) -> Callable[[str, str], str]:
+    return lambda hole, label: paint(label, (styles or {}).get(hole))
+
+
+def has_rows(board: Board) -> bool:
+    """Whether it is on a grid, or is a torus or a box."""
+    if board.layout:
+        return True
+    from pegwise.render.off_grid import sizes_of
+
+    return sizes_of(board) is not None
+
+
 def with_key(
     board: Board, labels: Mapping[str, str], styles: Mapping[str, str] | None, notation: Notation
 ) -> list[str]:
     """As `draw_labels`, and if holes are numbered, their numbers beside or below."""
     lines = draw_labels(board, labels, styles, notation)
-    if not notation.numeric or (board.layout and extent(board) > MAX_SIDE):
+    if not (notation.numeric and has_rows(board)) or (board.layout and extent(board) > MAX_SIDE):
         return lines
     key = draw_labels(board, {hole: notation.label(hole) for hole in board.holes}, None, notation)
     widths = [len(line) for line in draw_labels(board, labels, None, notation)]
@@ -104,10 +147,16 @@ def draw_position(
 ) -> list[str]:
     if board.layout and extent(board) > MAX_SIDE:
         return draw_labels(board, {})
+    return with_key(board, *_position(board, pegs, letters or {}, colour), notation)
+
+
+def _position(
+    board: Board, pegs: Set[str], letters: Letters, colour: bool
+) -> tuple[dict[str, str], dict[str, str] | None]:
     labels = {hole: PEG if hole in pegs else EMPTY for hole in board.holes}
-    labels.update(letters := letters or {})
+    labels.update(letters)
     styles = dict.fromkeys(pegs, "bold") | dict.fromkeys(letters, "yellow") if colour else None
-    return with_key(board, labels, styles, notation)
+    return labels, styles
 
 
 def draw_word(cells: Iterable[str]) -> str:
@@ -118,7 +167,12 @@ def caption(puzzle: Puzzle, notation: Notation = LETTERS) -> list[str]:
     """What a picture cannot show. The picture reader reads these lines back."""
     board = puzzle.board
     counts = f"{plural(len(board), 'hole')}, {plural(len(puzzle.start), 'peg')}"
-    lines = [f"Grid: {board.grid} ({counts})", f"Goal: {notation.rewrite(str(puzzle.goal))}"]
+    grid = f"{board.grid} ({counts})"
+    if not board.layout:
+        from pegwise.render.off_grid import described
+
+        grid = described(board, counts)
+    lines = [f"Grid: {grid}", f"Goal: {notation.rewrite(str(puzzle.goal))}"]
     return [*lines, f"Notation: {notation.name}"] if notation.numeric else lines
 
 
@@ -130,10 +184,19 @@ def draw_puzzle(
     notation: Notation = LETTERS,
 ) -> str:
     """The start as a picture, over the grid and the goal in words."""
+    whole = most_holes == MAX_HOLES
     if len(puzzle.board) > most_holes:
         return "\n".join(caption(puzzle, notation))
     board, letters = puzzle.board, start_letters(puzzle.goal)
-    picture = draw_position(board, puzzle.start, colour=colour, notation=notation, letters=letters)
+    if has_rows(board) or (len(board) > _MOST_TABLED_HOLES and not whole):
+        picture = draw_position(
+            board, puzzle.start, colour=colour, notation=notation, letters=letters
+        )
+    else:
+        from pegwise.render.off_grid import table
+
+        labels, styles = _position(board, puzzle.start, letters, colour)
+        picture = list(table(board, labels, _painter(styles), notation))
     key = [f"Marked pegs: {legend(puzzle.goal, notation)}"] if letters else []
     return "\n".join([*picture, "", *caption(puzzle, notation), *key])
 

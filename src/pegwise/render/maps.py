@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 from pegwise.core.board import Board
 from pegwise.core.holes import parse_hole
+from pegwise.core.moves import jump_of
 from pegwise.core.notation import Notation
-from pegwise.render.boards import draw_labels, wrapped
+from pegwise.render.boards import draw_labels, has_rows, wrapped
 
 if TYPE_CHECKING:
     from pegwise.topics.analysis.analyze import Analysis
@@ -30,7 +31,16 @@ def analysis_lines(found: Analysis, notation: Notation) -> Iterator[str]:
 
 def map_lines(board: Board, maps: Iterable[Map], notation: Notation) -> Iterator[str]:
     for title, labels in maps:
-        yield from ("", title, *draw_labels(board, labels, None, notation))
+        if is_of_holes(board, labels):
+            yield from ("", title, *draw_labels(board, labels, None, notation))
+        else:
+            entries = (f"{notation.rewrite(jump)}:{label}" for jump, label in labels.items())
+            yield from ("", title, *wrapped(" ".join(entries)))
+
+
+def is_of_holes(board: Board, labels: Mapping[str, str]) -> bool:
+    """On a graph, a map of jumps is a list of them."""
+    return all(name in board for name in labels)
 
 
 def analysis_maps(found: Analysis) -> Iterator[Map]:
@@ -56,6 +66,9 @@ def analysis_maps(found: Analysis) -> Iterator[Map]:
 
 def jump_maps(board: Board, title: str, ranges: Mapping[str, Range]) -> Iterator[Map]:
     """A map for each direction, with each jump's figure on the hole that it starts from."""
+    if not board.layout and has_rows(board):
+        yield from _solid_jump_maps(board, title, ranges)
+        return
     if not board.layout:  # no directions, so the jumps are listed by name
         yield f"{title} from one hole to another", _spans(ranges)
         return
@@ -67,6 +80,24 @@ def jump_maps(board: Board, title: str, ranges: Mapping[str, Range]) -> Iterator
         # The triangular grid is stored sheared: a column runs down to the left.
         across = -dy if board.grid == "triangular" and not dx else dx
         way = " and ".join(_WAYS[step] for step in ((0, dy), (across, 0)) if any(step))
+        if figures:
+            yield f"{title} {way} from each hole", _spans(figures)
+
+
+def _solid_jump_maps(board: Board, title: str, ranges: Mapping[str, Range]) -> Iterator[Map]:
+    from pegwise.core.solids import places
+    from pegwise.render.off_grid import sizes_of
+
+    sizes = sizes_of(board) or ()
+    at, ways = places(sizes), [*_WAYS.values(), "to later layers", "to earlier layers"]
+    by_way: dict[str, dict[str, Range]] = {way: {} for way in ways}
+    for jump in board.jumps:
+        if (name := str(jump_of(board, jump))) in ranges:
+            steps = [b - a for a, b in zip(at[jump[0]], at[jump[1]], strict=True)]
+            axis = next(axis for axis, step in enumerate(steps) if step)
+            back = steps[axis] % sizes[axis] != 1
+            by_way[ways[2 * axis + back]][board.holes[jump[0]]] = ranges[name]
+    for way, figures in by_way.items():
         if figures:
             yield f"{title} {way} from each hole", _spans(figures)
 

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from pegwise.core.errors import InputError
-from pegwise.core.holes import hole_name
-from pegwise.core.moves import Move, replay, single_jumps
+from pegwise.core.moves import jump_of, replay, triples_of
 from pegwise.core.record import Record
 from pegwise.core.wording import plural
 from pegwise.render.marks import start_letters
 from pegwise.render.pictures import style
-from pegwise.render.pictures.canvas import PEG_RADIUS, STEP
+from pegwise.render.pictures.canvases.canvas import PEG_RADIUS, STEP
 from pegwise.render.pictures.scenes import Scene
 from pegwise.render.pictures.sheet import (
+    LETTER,
     NAMESPACE,
     Panel,
     Point,
@@ -28,7 +29,7 @@ from pegwise.render.pictures.sheet import (
 MAX_ANIMATED_HOLES = 20_000
 MOVER = ""
 """The name of the sprite for a plain peg that moves. A marked peg's is its letter."""
-LINE = 20  # pixels, for the words under the board
+LINE, _SIZE = 20, 16  # pixels, for the words under the board
 
 _OPENING, _ENDING = 1.0, 2.5  # seconds that the first and last positions are held
 _SECONDS_A_JUMP, _MOST_SECONDS = 0.6, 60.0
@@ -55,7 +56,7 @@ class Animation:
         replay(scene.puzzle, scene.moves)
         self._scene, self._view, self._canvas = scene, view, scene.canvas(view, 720)
         self._ground = scene.ground(self._canvas)
-        self._jumps = single_jumps(scene.moves)
+        self._jumps = triples_of(board, scene.moves)
         self._pace = min(_SECONDS_A_JUMP, _MOST_SECONDS / max(len(self._jumps), 1))
         self._stride = math.ceil(len(self._jumps) / _MOST_FRAMES)
         self._seconds = _OPENING + self._pace * len(self._jumps) + _ENDING
@@ -72,14 +73,12 @@ class Animation:
         canvas, start = self._canvas, self._scene.puzzle.start
         paths = {hole: [(0.0, canvas.at(hole))] for hole in canvas.board.holes if hole in start}
         standing, taken = {hole: hole for hole in paths}, {}
-        for made, (source, target) in enumerate(self._jumps):
-            began = _OPENING + made * self._pace
+        for made, jump in enumerate(self._jumps):
+            source, over, target = (canvas.board.holes[hole] for hole in jump)
+            began, moving = _OPENING + made * self._pace, _MOVING * self._pace
             peg = standing[target] = standing.pop(source)
-            paths[peg] += [
-                (began, canvas.at(source)),
-                (began + _MOVING * self._pace, canvas.at(target)),
-            ]
-            taken[standing.pop(self._between(source, target))] = began + _MOVING * self._pace / 2
+            paths[peg] += [(began + share * moving, at) for share, at in canvas.flight(jump)]
+            taken[standing.pop(over)] = began + moving / 2
         # Those that move last are drawn last, so that a peg passes over the one that it takes.
         order = sorted(paths, key=lambda peg: taken.get(peg, math.inf))
         pegs = "".join(self._travelling(peg, paths[peg], taken.get(peg)) for peg in order)
@@ -123,27 +122,29 @@ class Animation:
             return Frame(frozenset(pegs - marked.keys()), standing | moving, words, seconds)
 
         yield frame({}, self._words(0), _OPENING)
-        for made, (source, target) in enumerate(self._jumps, 1):
+        for made, jump in enumerate(self._jumps, 1):
             words = self._words(made)
-            (x, y), (x2, y2) = self._pixel(source), self._pixel(target)
-            over = self._pixel(self._between(source, target))
-            pegs.remove((x, y))
-            name = marked.pop((x, y), MOVER)
+            source, over, target = (self._on_page(self._canvas.spot(hole)) for hole in jump)
+            pegs.remove(source)
+            name = marked.pop(source, MOVER)
             for k in range(1, each):
-                flying = x + (x2 - x) * k / each, y + (y2 - y) * k / each
+                flying = self._on_page(_partway(self._canvas.flight(jump), k / each))
                 yield frame({name: flying}, words, _MOVING * self._pace / each)
             pegs.remove(over)
             marked.pop(over, None)
             if made < total and made % stride == 0:
                 flight = _MOVING * max(each - 1, 0) / max(each, 1)
-                yield frame({name: (x2, y2)}, words, self._pace * (stride - flight))
-            pegs.add((x2, y2))
+                yield frame({name: target}, words, self._pace * (stride - flight))
+            pegs.add(target)
             if name != MOVER:
-                marked[x2, y2] = name
+                marked[target] = name
         yield frame({}, self._words(total + 1), _ENDING)
 
     def _pixel(self, hole: str) -> Point:
-        (x, y), scale = self._canvas.at(hole), self._canvas.pixels / STEP
+        return self._on_page(self._canvas.at(hole))
+
+    def _on_page(self, at: Point) -> Point:
+        (x, y), scale = at, self._canvas.pixels / STEP
         return self._view.margin + self._indent + x * scale, self._view.margin + y * scale
 
     def _words(self, jump: int) -> str:
@@ -156,8 +157,9 @@ class Animation:
         if jump > total:
             return f"{scene.ending}: {plural(len(scene.puzzle.start) - total, 'peg')} left"
         words = f"Jump {jump:,} of {total:,}"
-        move = self._view.notation.move(Move(*self._jumps[jump - 1]))
-        return f"{words}: {move}" if scene.named else words
+        move = self._view.notation.move(jump_of(scene.puzzle.board, self._jumps[jump - 1]))
+        fits = len(f"{words}: {move}") * _SIZE * LETTER <= self._width + self._view.margin
+        return f"{words}: {move}" if scene.named and fits else words
 
     def _running_line(self) -> Panel:
         """Every caption, one under another, moved up past a window that shows one at a time."""
@@ -169,23 +171,20 @@ class Animation:
         roll = self._timetable(
             "animateTransform", "transform", shifts, type="translate", calcMode="discrete"
         )
-        window = {"width": self._width, "height": LINE}
-        strip = element("g", lines + roll)
-        return Panel(self._width, LINE, element("svg", strip, **window, overflow="hidden"))
+        # Not a nested svg, which Chromium would run on a clock of its own.
+        name = f"line-{math.ceil(self._width)}"
+        edge = element("rect", x=-LINE, width=math.ceil(self._width) + 2 * LINE, height=LINE)
+        window = element("g", element("g", lines + roll), clip_path=f"url(#{name})")
+        return Panel(self._width, LINE, element("clipPath", edge, id=name) + window)
 
     def _line(self, words: str) -> Panel:
-        return Panel(self._width, LINE, text(words, (self._width / 2, LINE / 2), 16))
+        return Panel(self._width, LINE, text(words, (self._width / 2, LINE / 2), _SIZE))
 
     def _page(self, pegs: str, foot: Panel) -> str:
         title = f"A game of {plural(len(self._jumps), 'jump')}"
         overlay = self._canvas.overlay(self._scene.puzzle.goal)
         board = self._canvas.panel(self._ground, pegs, overlay)
         return document(self._view, title, self._view.captioned(board, foot, 8))
-
-    def _between(self, source: str, target: str) -> str:
-        board = self._canvas.board
-        (x, y), (x2, y2) = (board.cells[board.index(hole)] for hole in (source, target))
-        return hole_name((x + x2) // 2, (y + y2) // 2)
 
     def _travelling(
         self, peg: str, path: Sequence[tuple[float, Point]], taken: float | None
@@ -214,6 +213,12 @@ class Animation:
             repeatCount="indefinite",
             **more,
         )
+
+
+def _partway(flight: Sequence[tuple[float, Point]], share: float) -> Point:
+    (before, (x, y)), (after, (x2, y2)) = next(s for s in pairwise(flight) if share < s[1][0])
+    part = (share - before) / (after - before)
+    return x + part * (x2 - x), y + part * (y2 - y)
 
 
 def _peg(at: Point, *, moving: bool) -> str:

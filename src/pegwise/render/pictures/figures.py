@@ -8,13 +8,17 @@ from collections.abc import Iterable, Mapping
 
 from pegwise.core.board import Board
 from pegwise.core.holes import parse_hole
+from pegwise.core.moves import Move, triples_of
 from pegwise.core.puzzle import Puzzle
+from pegwise.core.symmetry import board_symmetries
 from pegwise.engine.purges import central_square_purges
 from pegwise.render.exhibits import Exhibit
-from pegwise.render.maps import NEVER, Map
+from pegwise.render.maps import NEVER, Map, is_of_holes
 from pegwise.render.marks import start_letters
 from pegwise.render.pictures import style
-from pegwise.render.pictures.canvas import PEG_RADIUS, STEP, Canvas
+from pegwise.render.pictures.canvases import canvas_of
+from pegwise.render.pictures.canvases.canvas import PEG_RADIUS, STEP, Canvas
+from pegwise.render.pictures.canvases.grid import GridCanvas
 from pegwise.render.pictures.sheet import (
     LETTER,
     Panel,
@@ -27,6 +31,7 @@ from pegwise.render.pictures.sheet import (
     table,
     text,
 )
+from pegwise.solving.catalog import Catalog
 from pegwise.topics.circuits.circuit import Box
 
 _STRIP, _MOST_STRIPS = 1400, 8
@@ -37,13 +42,13 @@ _NUMBERED_FROM = 9  # pixels from hole to hole
 def proof_figure(view: View, puzzle: Puzzle, shown: list[Exhibit]) -> tuple[Panel, list[str]]:
     """A board for each exhibit that marks one, and the notes of the others."""
     notation = view.notation
-    canvas = Canvas(puzzle.board, most=1100, named=notation, tight=view.bare)
+    canvas = canvas_of(puzzle.board, most=1100, named=notation, tight=view.bare)
     marked = [exhibit for exhibit in shown if exhibit.labels or exhibit.colours]
     panels = _key(view, canvas) * any(exhibit.labels for exhibit in marked)
     for exhibit in view.chosen(marked or [Exhibit([])]):
         tints = canvas.tints({hole: style.TINTS[k] for hole, k in exhibit.colours.items()})
         if exhibit.labels:
-            pegs = canvas.dots(puzzle.board.cells_of(puzzle.start), PEG_RADIUS - 1, style.PEG)
+            pegs = canvas.dots(puzzle.start, PEG_RADIUS - 1, style.PEG)
             pegs += canvas.labels(exhibit.labels, puzzle.start)
         else:
             pegs = canvas.holes() + canvas.pegs(puzzle.start, start_letters(puzzle.goal))
@@ -65,9 +70,9 @@ def _key(view: View, canvas: Canvas) -> list[Panel]:
 
 def maps_figure(view: View, board: Board, maps: Iterable[Map]) -> Panel:
     """Each figure lies on a tint that deepens with it: blue for plus, and amber for minus."""
-    canvas = Canvas(board, 36, 1100, named=view.notation, tight=view.bare)
+    canvas = canvas_of(board, 36, 1100, named=view.notation, tight=view.bare)
     panels = _key(view, canvas)
-    for title, labels in view.chosen(list(maps)):
+    for title, labels in view.chosen([each for each in maps if is_of_holes(board, each[1])]):
         figures = {hole: label for hole, label in labels.items() if label != NEVER}
         values = {hole: int(re.sub(r"^\d+-", "", label)) for hole, label in figures.items()}
         most = max([1, *map(abs, values.values())])
@@ -82,9 +87,42 @@ def maps_figure(view: View, board: Board, maps: Iterable[Map]) -> Panel:
     return table(panels, 24)
 
 
+def catalog_figure(view: View, found: Catalog) -> Panel:
+    """A board for each vacancy, with the verdict on each finish."""
+    board, turns = found.board, board_symmetries(found.board)
+    canvas = canvas_of(board, 36, 1100, named=view.notation, tight=view.bare)
+    panels = _key(view, canvas)
+    for vacate in view.chosen(list(dict.fromkeys(problem.vacate for problem in found.problems))):
+        empty = board.index(vacate)
+        keeping = [turn for turn in turns if turn[empty] == empty]
+        results = {
+            board.holes[turn[board.index(problem.finish)]]: problem.result
+            for problem in found.problems
+            if problem.vacate == vacate
+            for turn in keeping
+        }
+        solved = {hole: result for hole, result in results.items() if result.status == "solved"}
+        labels = {hole: "?" for hole, result in results.items() if result.status == "unknown"}
+        labels |= {
+            hole: str(len(result.moves)) for hole, result in solved.items() if result.shortest
+        }
+        drawn = canvas.panel(
+            canvas.slab,
+            canvas.disc(vacate, 18, stroke=style.MOVER, stroke_width=3),
+            canvas.dots(solved.keys(), PEG_RADIUS - 1, style.PEG),
+            canvas.labels(labels, solved.keys()),
+            canvas.crosses(h for h, result in results.items() if result.status == "impossible"),
+        )
+        words = paragraph([f"Vacate {view.notation.label(vacate)}"], drawn.width - 16, 13)
+        panels.append(view.captioned(drawn, words, 4))
+    return table(panels, 24)
+
+
 def purges_figure(view: View, puzzle: Puzzle, side: int) -> Panel:
     """The tiling of an odd square. Each purge has its number; the tints only tell 3 from 6."""
-    (canvas,) = view.chosen([Canvas(puzzle.board, most=1100, named=view.notation, tight=view.bare)])
+    (canvas,) = view.chosen(
+        [GridCanvas(puzzle.board, most=1100, named=view.notation, tight=view.bare)]
+    )
     first, purges = central_square_purges(side)
     (left, top), patches, numbers = puzzle.board.cells[0], [], []
     for count, purge in enumerate(purges, 1):
@@ -96,7 +134,7 @@ def purges_figure(view: View, puzzle: Puzzle, side: int) -> Panel:
             size = min(20, 32 / len(str(count)) / LETTER)
             numbers.append(text(str(count), ((x + x2) / 2, (y + y2) / 2), size))
     path = [puzzle.board.holes[y * side + x] for x, y in map(parse_hole, first.holes)]
-    arrow = canvas.arrow(path)
+    arrow = canvas.arrow(triples_of(puzzle.board, [Move(*path)]))
     return canvas.panel(canvas.slab, *patches, canvas.goal(puzzle.goal), arrow, *numbers)
 
 
@@ -109,7 +147,7 @@ def circuit_figure(view: View, puzzle: Puzzle, boxes: list[Box], ports: Mapping[
     columns, rows = max(board.cells)[0] + 1, board.cells[-1][1] + 1
     wanted = round(math.sqrt(columns / rows) / 1.2) if columns > 80 else 1
     strips = min(max(wanted, 1), _MOST_STRIPS)
-    canvas = Canvas(board, 32, _STRIP * strips)
+    canvas = GridCanvas(board, 32, _STRIP * strips)
     size = 12 * STEP / canvas.pixels
     frames, names, lowest = [], [], 0.0
     for name, (left, top, right, bottom) in boxes:

@@ -5,15 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence, Set
 
+from pegwise.core.board import Board
 from pegwise.core.goals import Finish
 from pegwise.core.holes import Cell
-from pegwise.core.moves import Move
+from pegwise.core.moves import Move, triples_of
 from pegwise.core.puzzle import Puzzle
+from pegwise.core.quoting import written
 from pegwise.core.record import Record
-from pegwise.render.boards import caption
+from pegwise.render.boards import caption, has_rows
 from pegwise.render.marks import Letters, follow, legend, start_letters
 from pegwise.render.pictures import style
-from pegwise.render.pictures.canvas import PEG_RADIUS, Canvas
+from pegwise.render.pictures.canvases import canvas_of
+from pegwise.render.pictures.canvases.canvas import PEG_RADIUS, Canvas
+from pegwise.render.pictures.canvases.grid import GridCanvas
 from pegwise.render.pictures.sheet import (
     LETTER,
     PAGE,
@@ -28,6 +32,8 @@ from pegwise.render.pictures.sheet import (
 
 _MOST_STEPS, _MOST_HOLES_IN_ALL = 48, 40_000  # to keep a page readable, and its file small
 _MOST_ARROWS, _SHADES = 40, 12  # that the eye can tell apart on one board
+_WIDE_GAP = 40  # so that one box, or graph, is seen to end and the next to begin
+_LEAST_SIZE = 9  # of a caption's letters
 
 _Position = tuple[Set[str], Letters]
 
@@ -48,10 +54,10 @@ class Scene(Record):
 
     def canvas(self, view: View, most: float = 900) -> Canvas:
         named = view.notation if self.named else None
-        return Canvas(self.puzzle.board, most=most, named=named, tight=view.bare)
+        return canvas_of(self.puzzle.board, most=most, named=named, tight=view.bare)
 
     def ground(self, canvas: Canvas) -> str:
-        sand = canvas.region(self.sand, style.SAND)
+        sand = canvas.region(self.sand, style.SAND) if isinstance(canvas, GridCanvas) else ""
         return canvas.slab + sand + canvas.holes() + canvas.goal(self.puzzle.goal)
 
     def start(self, view: View) -> Panel:
@@ -90,24 +96,33 @@ def steps_page(view: View, scene: Scene) -> str:
     positions[0] = scene.puzzle.start, start_letters(goal)
     if view.panel:
         return _step_page(view, scene, positions[firsts[0]], firsts[0], stretch)
-    thin = board.cells[-1][1] - board.cells[0][1] < 2  # then the steps stand one under another
-    canvas = Canvas(board, 22 if len(board) > 20 else 28, PAGE if thin else 280, tight=view.bare)
+    canvas = _small_canvas(view, board)
     ground, used = shared(scene.ground(canvas))
     panels = []
     for first in firsts:
         shown = moves[first : first + stretch]
-        words = f"Moves {first + 1} to {first + len(shown)}" if shown else _end(scene)
-        if len(shown) == 1:
-            move = view.notation.move(shown[0])
-            words = f"{first + 1}. {move}" if scene.named else f"Move {first + 1}"
         drawn = canvas.panel(used, _step(canvas, positions[first], shown), canvas.overlay(goal))
-        panels.append(view.captioned(drawn, _caption(words, drawn.width), 2))
-    steps = table(panels, 12)
+        panels.append(view.captioned(drawn, _caption(view, scene, first, shown, drawn.width), 2))
+    steps = table(panels, 12 if board.layout else _WIDE_GAP)
     body = Panel(steps.width, steps.height, ground + steps.markup)
-    if scene.sand or (scene.named and view.notation.numeric):
+    unnamed = view.notation.numeric if has_rows(board) else not canvas.has_names
+    if scene.sand or (scene.named and unnamed):
         body = stack([scene.start(view), body])
     key = "Each board is as it stands before its arrows are played."
     return page(view, scene.title, body, scene.lines, _keys(view, scene, key))
+
+
+def _small_canvas(view: View, board: Board) -> Canvas:
+    """For one step of many. Only a graph has its names, since it has no rows to count along."""
+    pixels = 22 if len(board) > 20 else 28
+    if not has_rows(board):
+        return canvas_of(
+            board, 28, (PAGE - 2 * _WIDE_GAP) / 3, named=view.notation, tight=view.bare
+        )
+    if board.layout:
+        thin = board.cells[-1][1] - board.cells[0][1] < 2  # then the steps stand one under another
+        return canvas_of(board, pixels, PAGE if thin else 280, tight=view.bare)
+    return canvas_of(board, pixels, (PAGE - _WIDE_GAP) / 2, tight=view.bare)
 
 
 def _step_page(view: View, scene: Scene, position: _Position, first: int, stretch: int) -> str:
@@ -142,9 +157,9 @@ def _order_page(view: View, scene: Scene) -> str:
     for made, (pegs, letters) in enumerate(follow(puzzle, moves), 1):
         if made % stretch == 0 or made == len(moves):
             shade = style.blend(style.TINTS[0], style.INK, made / len(moves))
-            layers.append(canvas.dots(puzzle.board.cells_of(before - pegs), PEG_RADIUS + 3, shade))
+            layers.append(canvas.dots(before - pegs, PEG_RADIUS + 3, shade))
             before, marked = frozenset(pegs), canvas.marked(letters)
-    layers.append(canvas.dots(puzzle.board.cells_of(before), PEG_RADIUS, style.MOVER))
+    layers.append(canvas.dots(before, PEG_RADIUS, style.MOVER))
     if len(before) == 1:
         layers.append(canvas.goal(Finish(before), style.MOVER))
     key = "The darker a hole, the later its peg goes. What is left at the end is orange."
@@ -157,7 +172,7 @@ def _step(canvas: Canvas, position: _Position, moves: Sequence[Move]) -> str:
     movers = {move.holes[0] for move in moves} & pegs
     return (
         canvas.pegs(pegs - movers, {h: name for h, name in letters.items() if h not in movers})
-        + "".join(canvas.arrow(move.holes) for move in moves)
+        + "".join(canvas.arrow(triples_of(canvas.board, [move])) for move in moves)
         + "".join(
             canvas.disc(hole, PEG_RADIUS, fill=style.MOVER, stroke=style.PAPER, stroke_width=2)
             for hole in sorted(movers - letters.keys())
@@ -166,7 +181,12 @@ def _step(canvas: Canvas, position: _Position, moves: Sequence[Move]) -> str:
     )
 
 
-def _caption(words: str, width: float) -> Panel:
-    if len(words) * 11 * LETTER > width and words.count("-") > 2:
-        words = f"{words.partition('-')[0]}-...-{words.rpartition('-')[2]}"
+def _caption(view: View, scene: Scene, first: int, shown: Sequence[Move], width: float) -> Panel:
+    """The fullest that fits."""
+    choices = [f"Moves {first + 1} to {first + len(shown)}" if shown else _end(scene)]
+    if len(shown) == 1:
+        ends = [written(view.notation.label(shown[0].holes[k])) for k in (0, -1)]
+        named = [view.notation.move(shown[0]), "-...-".join(ends)][: len(shown[0].holes) - 1]
+        choices = [f"{first + 1}. {move}" for move in named if scene.named] + [f"Move {first + 1}"]
+    words = next((w for w in choices if len(w) * _LEAST_SIZE * LETTER <= width), choices[-1])
     return Panel(width, 16, text(words, (width / 2, 8), min(12, width / len(words) / LETTER)))

@@ -119,7 +119,10 @@ def shared(markup: str) -> tuple[str, str]:
 
 def paragraph(lines: Iterable[str], width: float, size: float, colour: str = style.INK) -> Panel:
     letters, leading = int(width / size / LETTER), 1.4 * size
-    rows = [row for line in lines for row in wrapped(line.replace("`", ""), letters)]
+    # A command loses its quotes, and a name longer than a row is cut.
+    lines = (re.sub("`(pegwise [^`]*)`", r"\1", line) for line in lines)
+    lines = (re.sub(rf"\S{{{letters}}}(?=\S)", r"\g<0> ", line) for line in lines)
+    rows = [row for line in lines for row in wrapped(line, letters)]
     written = (
         text(row, (0, (k + 0.5) * leading), size, colour, "start") for k, row in enumerate(rows)
     )
@@ -176,6 +179,7 @@ def document(view: View, title: str, body: Panel) -> str:
         viewBox=f"0 0 {width} {height}",
         role="img",
         font_family=style.FONTS,
+        style="font-kerning:none",  # Aileron would close up the hyphen of a move
         fill="none",
         stroke_linecap="round",
         stroke_linejoin="round",

@@ -4,7 +4,7 @@ The accents are Okabe and Ito's, from "Color Universal Design".
 """
 
 WHITE, PAPER, INK, FAINT = "#ffffff", "#fbf8f2", "#22282e", "#6b665c"
-SLAB, EDGE, HOLE = "#f0e3c8", "#d9c49b", "#c4ad82"
+SLAB, EDGE, HOLE, LINK = "#f0e3c8", "#d9c49b", "#c4ad82", "#a8926a"
 PEG, SHINE = "#17568f", "#5d93c4"
 MOVER, GLOW = "#d55e00", "#f0a266"
 GOAL = "#00785a"

@@ -25,10 +25,11 @@ from pegwise.render.boards import caption
 from pegwise.render.exhibits import exhibits
 from pegwise.render.maps import analysis_maps, heading
 from pegwise.render.pictures import figures
-from pegwise.render.pictures.canvas import check_drawable
+from pegwise.render.pictures.canvases import check_drawable
 from pegwise.render.pictures.picture import Picture
 from pegwise.render.pictures.scenes import Scene, puzzle_page, start_page, steps_page
 from pegwise.render.pictures.sheet import View, check_panel, page
+from pegwise.solving.catalog import Catalog
 from pegwise.topics.analysis.analyze import Analysis
 from pegwise.topics.armies.wording import army_sentence
 from pegwise.topics.circuits.circuit import Circuit, Gadget, gadget_boxes
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
         Board
         | Puzzle
         | Result
+        | Catalog
         | Analysis
         | Thickness
         | LineSolution
@@ -65,7 +67,7 @@ def picture(
 
     `notation` says how holes are named, where the picture names them. `bare` leaves out titles
     and captions, and crops it tight. `panel` draws one board of a sheet, counted from 1. Raises
-    `InputError` for a board that is too large or on no grid, or a panel that the sheet does not
+    `InputError` for a board that is too large, or a panel that the sheet does not
     have, and `TypeError` for a value that has no picture.
 
     >>> from pegwise import load, solve
@@ -101,12 +103,17 @@ def _picture(view: View, subject: Subject) -> Picture:
             check_drawable(subject.board)
             return Picture(partial(puzzle_page, view, subject))
         case Generated():  # it is there to be played, so its solution stays hidden
+            check_drawable(subject.puzzle.board)
             notes = [f"Seed {subject.seed}. {rating_sentence(subject.rating)}"]
             return Picture(partial(puzzle_page, view, subject.puzzle, notes))
         case Result():
             check_drawable(subject.puzzle.board)
             return _result(view, subject)
+        case Catalog():
+            check_drawable(subject.board)
+            return Picture(partial(_catalog, view, subject))
         case Analysis():
+            check_drawable(subject.puzzle.board)
             return Picture(partial(_analysis, view, subject))
         case LineSolution():
             return _steps(view, _line(subject))
@@ -120,6 +127,7 @@ def _picture(view: View, subject: Subject) -> Picture:
     from pegwise.topics.analysis.thickness import Thickness  # last, since it loads HiGHS
 
     if isinstance(subject, Thickness):
+        check_drawable(subject.board)
         jump = view.notation.rewrite(subject.jump)
         title = f"{jump} is made {plural(subject.thickness, 'time')}"
         puzzle = Puzzle(subject.board, subject.start, FewestPegs())
@@ -138,7 +146,8 @@ def _result(view: View, result: Result) -> Picture:
     scene = Scene(title, lines, puzzle, result.moves, ending=ending)
     if result.proof:
         return Picture(partial(_proof, view, scene, result.proof))
-    if result.moves and puzzle.goal.plain and result.moves == solve_central_square(puzzle):
+    usual = puzzle.board.layout and puzzle.goal.plain
+    if result.moves and usual and result.moves == solve_central_square(puzzle):
         return Picture(partial(_purges, view, scene), scene)
     return _steps(view, scene)
 
@@ -155,6 +164,20 @@ def _purges(view: View, scene: Scene) -> str:
     figure = figures.purges_figure(view, scene.puzzle, math.isqrt(len(scene.puzzle.board)))
     key = "After the jump shown, each purge in turn clears its three or six pegs."
     return page(view, scene.title, figure, scene.lines, [key])
+
+
+def _catalog(view: View, found: Catalog) -> str:
+    key = [
+        "The ringed hole starts empty. The last peg can stand where a disc is, and cannot where a "
+        "cross is. Other vacancies are the same as one of these, by symmetry."
+    ]
+    results = [problem.result for problem in found.problems]
+    if counted := [result for result in results if result.shortest and result.status == "solved"]:
+        proved = all(result.optimal for result in counted)
+        key.append(f"A number is the fewest moves {'possible' if proved else 'found'}.")
+    if any(result.status == "unknown" for result in results):
+        key.append("A question mark is for a problem that was not decided.")
+    return page(view, "From one vacancy to one peg", figures.catalog_figure(view, found), below=key)
 
 
 def _analysis(view: View, found: Analysis) -> str:

@@ -80,8 +80,6 @@ def _shape(page: Canvas, tag: str, node: Element) -> None:
         page.setStrokeColor(HexColor(stroke))
         page.setLineWidth(float(node.get("stroke-width", 1)))
         page.setLineCap(_CAPS[node.get("stroke-linecap", "round")])
-        if dashes := node.get("stroke-dasharray"):
-            page.setDash(list(map(float, dashes.split())))
     paint = {"fill": bool(fill), "stroke": bool(stroke)}
     if tag == "text":
         _text(page, node)
@@ -103,13 +101,10 @@ def _segments(path: str) -> Iterator[str]:
     x = y = 0.0
     for command in re.finditer(r"([A-Za-z])([^A-Za-z]*)", path):
         letter, amounts = command[1], list(map(float, re.findall(r"-?[\d.]+", command[2])))
-        if letter not in "MmLlhCz":
+        if letter not in "MmLlhz":
             raise ValueError(f"there is no PDF for the path command {letter}")
         if letter == "z":
             yield "h"
-        elif letter == "C":
-            x, y = amounts[-2:]
-            yield " ".join(f"{amount:.2f}" for amount in amounts) + " c"
         else:
             amounts += [0.0] * (letter == "h")
             for k in range(0, len(amounts), 2):
