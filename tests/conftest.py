@@ -1,3 +1,4 @@
+import gc
 import io
 import json
 import sys
@@ -10,6 +11,12 @@ from pegwise.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """The naive oracle makes millions of sets, and the collector would look at them all, often."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 class Run:

@@ -59,7 +59,7 @@ def test_the_moves_settle_what_the_other_numbers_mean(cli):
         "solve french --fewest-pegs",
         "solve english --finish c4",
         "prove english --pegs c1,d1 --finish d4 --test lattice",
-        "hint english --moves d2-d4,d5-d3,b4-d4,d3-d5",
+        "hint triangle:5 --moves a3-a1,c3-a3,e5-c3,b2-d4",
         "verify english --moves d2-d4,d1-d3",
         "count english:cross",
         "analyze english:cross",

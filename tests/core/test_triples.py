@@ -14,7 +14,7 @@ from pegwise.core.classes import class_of, hole_classes
 from pegwise.core.symmetry import board_symmetries
 
 import reference
-from support import GRIDS, played_puzzle, random_board, random_puzzle
+from support import GRIDS, few_or_many, played_puzzle, random_board, random_puzzle
 
 
 def shuffled(board, rng):
@@ -99,8 +99,9 @@ def test_counts_and_hints_agree_with_the_oracle():
             assert pw.Coach(puzzle).advise([Move(a, c)]).winnable == wins
 
 
-def test_no_test_refutes_a_game_that_was_played():
-    for rng, board in boards("prove", 12):
+@few_or_many(4, 12)
+def test_no_test_refutes_a_game_that_was_played(rounds):
+    for rng, board in boards("prove", rounds):
         puzzle = played_puzzle(rng, board)
         for test in (
             "rule-of-three",

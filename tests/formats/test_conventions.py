@@ -11,7 +11,7 @@ from conventions import written
 pytestmark = pytest.mark.filterwarnings("ignore::pegwise.GuessWarning")
 
 
-@pytest.mark.parametrize("count", [1000, pytest.param(30_000, marks=pytest.mark.long)])
+@pytest.mark.parametrize("count", [500, pytest.param(30_000, marks=pytest.mark.long)])
 def test_none_is_misread_and_few_are_refused(count):
     refused = 0
     for seed in range(count):

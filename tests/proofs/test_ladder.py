@@ -12,7 +12,15 @@ from pegwise.proofs.ladder import ALL_RUNGS, TESTS, Ladder
 from pegwise.proofs.pagoda import best_pagoda
 
 import reference
-from support import GRIDS, SHARED, needs_shared, played_puzzle, random_board, random_puzzle
+from support import (
+    GRIDS,
+    SHARED,
+    few_or_many,
+    needs_shared,
+    played_puzzle,
+    random_board,
+    random_puzzle,
+)
 
 ORDER = ["rule-of-three", "lattice", "pagoda", "integer-cone", "simple-quadratic", "flatness"]
 # From Ramaré, "A Stronger Model for Peg Solitaire".
@@ -59,9 +67,10 @@ def test_the_lattice_serves_the_diagonal_grid():
 
 
 @pytest.mark.parametrize("grid", GRIDS)
-def test_no_test_refutes_a_puzzle_made_by_legal_play(grid):
+@few_or_many(10, 40)
+def test_no_test_refutes_a_puzzle_made_by_legal_play(grid, rounds):
     rng = random.Random(grid)
-    for _ in range(40):
+    for _ in range(rounds):
         puzzle = played_puzzle(rng, random_board(rng, grid, rng.randint(4, 13)))
         ladder = Ladder(puzzle)
         assert ladder.climb(Clock()) is None, puzzle.to_json()
@@ -69,9 +78,10 @@ def test_no_test_refutes_a_puzzle_made_by_legal_play(grid):
 
 
 @pytest.mark.parametrize("grid", GRIDS)
-def test_every_test_gives_certificates_that_check(grid):
+@few_or_many(14, 40)
+def test_every_test_gives_certificates_that_check(grid, rounds):
     rng, fired = random.Random(grid), set()
-    for _ in range(40):
+    for _ in range(rounds):
         puzzle = random_puzzle(rng, random_board(rng, grid, rng.randint(5, 10)))
         for rung in ALL_RUNGS:
             if proof := Ladder(puzzle, [rung]).climb(Clock()):

@@ -32,6 +32,7 @@ def test_the_difficult_six_reduces_as_in_the_paper():
     assert equations.reduced(SIX) == load("wiegleb", vacate="e5 f5 h5", finish="e5 f5 h5")
 
 
+@pytest.mark.long
 def test_windows_refute_the_difficult_six():
     assert verify(prove(SIX, "windows"))
 

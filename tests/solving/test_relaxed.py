@@ -16,7 +16,7 @@ from pegwise import (
 )
 
 import reference
-from support import GRIDS, random_board, random_start
+from support import GRIDS, few_or_many, random_board, random_start
 
 GAMES = (fractional_game, lattice_game, integer_game)
 
@@ -53,9 +53,10 @@ def test_the_papers_examples(puzzle, feasible):
 
 
 @pytest.mark.parametrize("grid", GRIDS)
-def test_every_relaxed_game_is_decided_with_evidence(grid):
+@few_or_many(20, 60)
+def test_every_relaxed_game_is_decided_with_evidence(grid, rounds):
     rng = random.Random(grid)
-    for _ in range(60):
+    for _ in range(rounds):
         board = random_board(rng, grid, rng.randint(3, 20))
         puzzle = Puzzle(board, random_start(rng, board), Finish(rng.sample(board.holes, 2)))
         outcomes = [game(puzzle) for game in GAMES]

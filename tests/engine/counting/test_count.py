@@ -10,7 +10,15 @@ from pegwise.engine.counting import layers
 
 import reference
 from middling import MIDDLING
-from support import GRIDS, played_puzzle, random_board, random_puzzle, symmetric_puzzle
+from support import (
+    GRIDS,
+    few_or_many,
+    long,
+    played_puzzle,
+    random_board,
+    random_puzzle,
+    symmetric_puzzle,
+)
 
 
 def renamings(puzzle):
@@ -68,26 +76,28 @@ def test_layers_and_the_oracle_agree_with_brute_force(grid):
 
 @pytest.mark.parametrize("grid", GRIDS)
 @pytest.mark.usefixtures("each_simd")
-def test_bitmaps_agree_with_brute_force(grid, monkeypatch):
+@few_or_many(4, 12)
+def test_bitmaps_agree_with_brute_force(grid, monkeypatch, rounds):
     monkeypatch.setattr(layers.Games, "are_few", lambda _: False)
     rng, used = random.Random(grid), 0
-    for _ in range(12):
+    for _ in range(rounds):
         board = random_board(rng, grid, rng.randint(22, 27))
         start = frozenset(rng.sample(board.holes, 9))
         end = rng.choice(sorted(reference.layers(board, start)[-1], key=sorted))
         puzzle = Puzzle(board, start, rng.choice([Finish(end), OnePeg()]))
         used += layers.Games(puzzle, layers.Clock()).bitmaps > 0
         assert_positions(puzzle)
-    assert used > 6
+    assert used > rounds // 2
 
 
 @pytest.mark.parametrize(
     "puzzle",
     [
-        load("rect:4x6", vacate="b2", finish="b2"),
+        long(load("rect:4x6", vacate="b2", finish="b2")),
+        load("rect:4x5", vacate="b2"),
         load("triangle:6", vacate="a1", finish="a1"),
         load("hexagon:3", vacate="a1"),
-        load("square:5", vacate="c2"),
+        long(load("square:5", vacate="c2")),
         load("rect:3x7", grid="diagonal"),
         *MIDDLING.values(),
     ],
@@ -176,6 +186,11 @@ def test_english_positions(what, symmetry, total, first):
 def test_english_solutions():
     english = load("english")
     assert count(english, "solutions").total == 40_861_647_040_079_968
+
+
+@pytest.mark.long
+def test_english_solutions_by_the_oracle():
+    english = load("english")
     assert Oracle(english).ways(english.start) == 40_861_647_040_079_968
 
 
@@ -184,8 +199,11 @@ def test_english_games():
     assert count(load("english"), "games").total == 577_116_156_815_309_849_672
 
 
-def test_one_bitmap_is_enough_where_two_do_not_fit(monkeypatch):
-    puzzle = load("english", finish="d1")
+@pytest.mark.parametrize(
+    "puzzle", [load("rect:4x6", vacate="b2", finish="b5"), long(load("english", finish="d1"))]
+)
+def test_one_bitmap_is_enough_where_two_do_not_fit(puzzle, monkeypatch):
+    monkeypatch.setattr(layers.Games, "are_few", lambda _: False)
     roomy = count(puzzle, "winning")
     monkeypatch.setattr(layers.ClassIndex, "bitmaps_that_fit", lambda _: 1)
     assert count(puzzle, "winning") == roomy

@@ -9,7 +9,7 @@ from pegwise import Budget, count, load
 from pegwise.engine.counting import layers, slabs, stored, waves
 
 from middling import MIDDLING
-from support import ROOT
+from support import ROOT, long
 
 PUZZLE = load("rect:5x5", vacate="c1", finish="any")
 
@@ -42,7 +42,7 @@ def parts_made(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "name", [*sorted({*MIDDLING} - {"torus"}), pytest.param("torus", marks=pytest.mark.long)]
+    "name", [long(name) if name in ("torus", "diagonal") else name for name in sorted(MIDDLING)]
 )
 @pytest.mark.usefixtures("each_simd")
 def test_slabs_agree_with_layers(name, tmp_path, monkeypatch):

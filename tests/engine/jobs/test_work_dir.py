@@ -19,6 +19,8 @@ import reference
 from support import (
     GRIDS,
     ROOT,
+    few_or_many,
+    long,
     needs_posix,
     played_puzzle,
     random_board,
@@ -62,10 +64,11 @@ def agree(puzzle, folder, kinds=KINDS, **options):
 
 
 @pytest.mark.parametrize("grid", GRIDS)
-def test_counts_on_disk_agree_with_those_in_memory(grid, each_simd, small_shards, tmp_path):
+@few_or_many(1, 3)
+def test_counts_on_disk_agree_with_those_in_memory(grid, each_simd, small_shards, tmp_path, rounds):
     small_shards(40)
     rng = random.Random(grid)
-    for number in range(3):
+    for number in range(rounds):
         board = random_board(rng, grid, 13)
         for kind in (played_puzzle, random_puzzle):
             agree(kind(rng, board), tmp_path / f"{kind.__name__}{number}")
@@ -80,7 +83,7 @@ def test_levels_agree_with_brute_force(small_shards, tmp_path):
     assert json.loads((tmp_path / "a/level-7.json").read_text())["shards"] > 8
 
 
-@pytest.mark.parametrize("board", ["rect:9x9", "rect:12x12"])
+@pytest.mark.parametrize("board", ["rect:9x9", long("rect:12x12")])
 def test_positions_of_several_words(board, small_shards, tmp_path):
     small_shards(30)
     puzzle = load(board, pegs="d7 e7 f7 d8 e8 f8 e9 e6", fewest_pegs=True)
@@ -124,8 +127,14 @@ def test_a_count_resumes_where_it_stopped(what, small_shards, tmp_path, monkeypa
     assert not made
 
 
-@pytest.mark.parametrize("damage", DAMAGES)
-@pytest.mark.parametrize(("what", "stage"), [("games", "level 7,"), ("winning", "winning 6,")])
+@pytest.mark.parametrize(
+    ("what", "stage", "damage"),
+    [
+        *(("games", "level 7,", damage) for damage in DAMAGES),
+        ("winning", "winning 6,", "flipped"),
+        *(long("winning", "winning 6,", damage) for damage in DAMAGES if damage != "flipped"),
+    ],
+)
 def test_damage_is_mended(what, stage, damage, small_shards, tmp_path, caplog):
     small_shards(40)
     stop_at(stage, PUZZLE, what, tmp_path / "sound")

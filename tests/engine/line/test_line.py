@@ -25,6 +25,7 @@ from pegwise.engine.line import fewest
 from pegwise.formats.words import parse_word
 
 import reference
+from support import few_or_many, long
 
 
 def brute_force(cells):
@@ -51,9 +52,7 @@ def pegs_after(word, jumps):
     return pegs
 
 
-@pytest.mark.parametrize(
-    "cells", [*range(1, 17), *(pytest.param(n, marks=pytest.mark.long) for n in range(17, 25))]
-)
+@pytest.mark.parametrize("cells", [*range(1, 14), *map(long, range(14, 25))])
 def test_every_line_agrees_with_brute_force(cells):
     clock = Clock(Budget(None))
     for number, best in enumerate(brute_force(cells)):
@@ -175,9 +174,10 @@ def test_json_is_written_whole(cli):
     ("step", "grid"),
     [((1, 0), "square"), ((0, 1), "square"), ((-1, 1), "diagonal"), ((1, 1), "triangular")],
 )
-def test_solve_agrees_with_the_oracle_on_boards_that_are_lines(step, grid):
+@few_or_many(8, 30)
+def test_solve_agrees_with_the_oracle_on_boards_that_are_lines(step, grid, rounds):
     rng = random.Random(grid)
-    for _ in range(30):
+    for _ in range(rounds):
         places = [k for k in range(11) if rng.random() < 0.95]
         board = Board([(11 + step[0] * k, step[1] * k) for k in places], grid)
         start = frozenset(hole for hole in board.holes if rng.random() < 0.6)

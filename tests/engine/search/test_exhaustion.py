@@ -9,7 +9,7 @@ from pegwise.engine.search.exhaustion import Exhaustion
 from pegwise.engine.search.space import SearchSpace
 
 import reference
-from support import GRIDS, played_puzzle, random_board, random_puzzle
+from support import GRIDS, few_or_many, played_puzzle, random_board, random_puzzle
 
 
 def exhausted(puzzle, budget=None):
@@ -57,10 +57,11 @@ def test_a_puzzle_that_is_its_own_reverse_is_searched_from_one_end(name):
 
 
 @pytest.mark.parametrize("holes", [19, 40, 64])
-def test_jumps_cross_from_bucket_to_bucket(holes):
+@few_or_many(1, 2)
+def test_jumps_cross_from_bucket_to_bucket(holes, rounds):
     rng = random.Random(holes)
     cells = [(x, y) for y in range(8) for x in range(8)][:holes]
-    for _ in range(2):
+    for _ in range(rounds):
         board = Board(cells)
         start = set(rng.sample(board.holes[-28:], 11))
         end = rng.choice(sorted(map(sorted, reference.layers(board, start)[-1])))

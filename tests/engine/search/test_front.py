@@ -21,7 +21,7 @@ from pegwise.solving.strategies import search
 
 import reference
 from large_puzzles import full_board, ragged_start
-from support import GRIDS, played_puzzle, random_board, random_start
+from support import GRIDS, few_or_many, long, played_puzzle, random_board, random_start
 
 
 def block(width, height, left=0):
@@ -40,14 +40,16 @@ def assert_cleared(puzzle):
     assert reference.wins(puzzle.goal, reference.final_position(puzzle, moves))
 
 
-@pytest.mark.parametrize("seed", range(24))  # each shape on each grid
+@pytest.mark.parametrize("seed", [*range(9, 19), *map(long, [*range(9), *range(19, 24)])])
 def test_full_boards_of_every_shape_and_grid_are_cleared(seed):
+    """Any eight seeds in a row give each shape, and all 24 give each shape on each grid."""
     assert_cleared(full_board(seed, 300, 900))
 
 
 @pytest.mark.parametrize("grid", GRIDS)
-def test_ragged_starts_are_cleared(grid):
-    for seed in range(3):
+@few_or_many(1, 3)
+def test_ragged_starts_are_cleared(grid, rounds):
+    for seed in range(rounds):
         assert_cleared(ragged_start(seed, 20, grid))
 
 

@@ -13,7 +13,7 @@ from pegwise.engine.search.space import BACKWARD, SearchSpace
 from pegwise.solving.strategies import search
 
 import reference
-from support import GRIDS, played_puzzle, random_board, random_puzzle, symmetric_puzzle
+from support import GRIDS, few_or_many, played_puzzle, random_board, random_puzzle, symmetric_puzzle
 
 
 def last_finding(puzzle, **budget):
@@ -44,11 +44,12 @@ def test_search_agrees_with_the_oracle(grid):
 
 
 @pytest.mark.parametrize("grid", GRIDS)
-def test_learned_pagodas_lose_no_solution(grid, monkeypatch):
+@few_or_many(10, 25)
+def test_learned_pagodas_lose_no_solution(grid, monkeypatch, rounds):
     monkeypatch.setattr(beam, "_LEARN_AFTER_POSITIONS", 0)
     monkeypatch.setattr(beam, "widths", lambda: (2**power for power in range(30)))
     rng = random.Random(grid)
-    for _ in range(25):
+    for _ in range(rounds):
         board = random_board(rng, grid, 16)
         assert_agrees_with_the_oracle(played_puzzle(rng, board))
         assert_agrees_with_the_oracle(random_puzzle(rng, board))

@@ -28,6 +28,8 @@ import reference
 from support import (
     GRIDS,
     ROOT,
+    few_or_many,
+    long,
     needs_shared,
     played_puzzle,
     published_answers,
@@ -46,7 +48,8 @@ def assert_shortest(puzzle, fewest):
 @pytest.mark.parametrize("grid", GRIDS)
 @pytest.mark.parametrize("way", ["beams", "exhaustion", "potentials"])
 @pytest.mark.usefixtures("each_simd")
-def test_fewest_moves_agree_with_the_oracle(grid, way, monkeypatch):
+@few_or_many(6, 15)
+def test_fewest_moves_agree_with_the_oracle(grid, way, monkeypatch, rounds):
     # A beam would hide a bound that overshoots.
     monkeypatch.setattr(shortest, "_FREE_WORK", 0 if way == "beams" else 1 << 60)
     if way == "potentials":
@@ -54,7 +57,7 @@ def test_fewest_moves_agree_with_the_oracle(grid, way, monkeypatch):
         monkeypatch.setattr(move_bounds, "_WORK_OF_A_PROGRAM", 20)
         monkeypatch.setattr(move_bounds, "_WORK_OF_A_MOVE", 0)
     rng = random.Random(grid)
-    for _ in range(15):
+    for _ in range(rounds):
         board = random_board(rng, grid, rng.randint(8, 13 if grid == "diagonal" else 16))
         for puzzle in (
             played_puzzle(rng, board),
@@ -163,10 +166,11 @@ def test_bergholts_18_moves_are_the_fewest():
 
 
 @needs_shared
-def test_the_competitions_optimal_costs():
+@pytest.mark.parametrize("step", [6, long(1)])
+def test_the_competitions_optimal_costs(step):
     costs = [(path, moves) for path, _, moves in published_answers() if moves]
     assert len(costs) == 25
-    for path, moves in costs:
+    for path, moves in costs[::step]:
         assert_shortest(load(path), moves)
 
 

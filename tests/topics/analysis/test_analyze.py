@@ -21,7 +21,15 @@ from pegwise.papers.ramare import ANGLE, FIGURE_4, FIGURE_5, FIGURE_12, PALM, SH
 from pegwise.topics.analysis import exact as exact_values
 
 import reference
-from support import GRIDS, ROOT, played_puzzle, random_board, random_puzzle, symmetric_puzzle
+from support import (
+    GRIDS,
+    ROOT,
+    few_or_many,
+    played_puzzle,
+    random_board,
+    random_puzzle,
+    symmetric_puzzle,
+)
 
 
 def first_changes(puzzle, positions):
@@ -103,9 +111,10 @@ def test_exact_values_agree_with_brute_force(grid):
 
 
 @pytest.mark.parametrize("grid", GRIDS)
-def test_the_truth_lies_within_the_bounds(grid):
+@few_or_many(3, 10)
+def test_the_truth_lies_within_the_bounds(grid, rounds):
     rng = random.Random(grid)
-    for puzzle in puzzles(grid, 10):
+    for puzzle in puzzles(grid, rounds):
         counts, plain, joint, last = brute_force(puzzle)
         found = analyze(puzzle)
         assert (found.exact, found.solvable) == (False, counts is not None)

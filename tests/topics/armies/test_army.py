@@ -22,7 +22,7 @@ from pegwise.core.budget import Clock
 from pegwise.papers.guala import TABLE_1
 
 import reference
-from support import GRIDS, ROOT
+from support import GRIDS, ROOT, few_or_many, long
 
 RHO = (5**0.5 - 1) / 2
 # The interface's own words for them, as (in the desert, on the board).
@@ -57,8 +57,9 @@ def assert_marches(army, name, board):
     ("grid", "sizes"),  # OEIS A014225, A125730 and A014227
     [("square", [2, 4, 8, 20]), ("diagonal", [2, 3, 5, 8, 13]), ("triangular", [2, 3, 5, 9, 17])],
 )
-def test_the_least_armies_for_each_level(grid, sizes):
-    for level, pegs in enumerate(sizes, 1):
+@pytest.mark.parametrize("levels", [slice(-1), long(slice(-1, None))], ids=["lower", "highest"])
+def test_the_least_armies_for_each_level(grid, sizes, levels):
+    for level, pegs in list(enumerate(sizes, 1))[levels]:
         army = find_army(Desert("level", level, grid=grid), budget=Budget(None))
         assert (len(army.pegs), army.optimal) == (pegs, True)
 
@@ -176,9 +177,10 @@ def smallest_army(desert):
 
 
 @pytest.mark.parametrize("grid", GRIDS)
-def test_drawn_boards_agree_with_brute_force(grid):
+@few_or_many(4, 8)
+def test_drawn_boards_agree_with_brute_force(grid, rounds):
     rng, verdicts = random.Random(grid), set()
-    for _ in range(8):
+    for _ in range(rounds):
         points = [(x, y) for x in range(-1, 3) for y in range(-3, 1) if rng.random() < 0.9]
         cells = {p for p in points if rng.random() < 1.3 - 0.3 * (abs(p[0]) + abs(p[1]))}
         desert = Desert("drawn", 0, "drawn", grid, cells, points)

@@ -11,6 +11,8 @@ from pegwise.topics.circuits.formula import evaluate, parse_formula
 from pegwise.topics.circuits.planar import planar_circuit, without_crossings
 from pegwise.topics.circuits.wiring import Wiring
 
+from support import long
+
 PAPER = "(!x1 | !x2) & (x2 | !x3 | !x4)"
 OPERATORS = {"&": "and", "|": "or", "^": "!=", "<->": "==", "->": "<="}
 
@@ -82,7 +84,7 @@ def assert_board_agrees(text, satisfiable, crossings):
         assert sat.is_complete()
 
 
-@pytest.mark.parametrize(("text", "satisfiable"), [("a & !b", True), ("a & !a", False)])
+@pytest.mark.parametrize(("text", "satisfiable"), [("a & !b", True), long("a & !a", False)])
 def test_the_board_alone_decides_a_small_formula(text, satisfiable):
     assert_board_agrees(text, satisfiable, "gadget")
 

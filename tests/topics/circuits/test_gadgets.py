@@ -10,6 +10,7 @@ from pegwise.topics.circuits import gadgets
 from pegwise.topics.circuits.blocks import Assembly, Drawn
 
 import reference
+from support import long
 
 # The paper's gadgets, and two of our own.
 SPECS = TABLES | {
@@ -95,7 +96,14 @@ def test_neighbours_meet_only_through_their_wires(first, second):
             assert possible == (outputs in below(both.outcomes(inputs)))
 
 
-@pytest.mark.parametrize("name", [name for name in SPECS if name != "shift"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        long(name) if name in ("dual-crossover", "dual-fan-out") else name
+        for name in SPECS
+        if name != "shift"
+    ],
+)
 def test_every_game_on_each_gadget(name):
     """Too many to list, they are covered by SAT; then each needed outcome is played."""
     part = gadgets.GADGETS[name][0]

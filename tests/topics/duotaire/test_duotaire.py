@@ -24,7 +24,7 @@ from pegwise.topics.duotaire.shortcuts import known_value
 
 import reference
 from reference import nim_value
-from support import GRIDS, random_board, random_start
+from support import GRIDS, few_or_many, long, random_board, random_start
 
 FAMILIES = [(word, value, first) for _, word, _, value, first in TABLE_1]
 FAMILIES.append((lambda n: "10" * 3 + "11" + "01" * n, lambda n: max(3, n) + 1, 0))
@@ -53,10 +53,11 @@ def test_every_short_line_agrees_with_the_oracle(multihop):
 
 @pytest.mark.parametrize("multihop", [False, True])
 @pytest.mark.parametrize("native_cells", [0, 9, 122])
-def test_longer_lines_agree_with_the_oracle(multihop, native_cells, monkeypatch):
+@few_or_many(20, 60)
+def test_longer_lines_agree_with_the_oracle(multihop, native_cells, monkeypatch, rounds):
     monkeypatch.setattr(word_values, "_NATIVE_CELLS", native_cells)
     rng = random.Random(native_cells)
-    for _ in range(60):
+    for _ in range(rounds):
         assert_agrees("".join(rng.choices("01", [2, 3], k=rng.randint(12, 21))), multihop)
 
 
@@ -125,6 +126,7 @@ def test_first_positions_agree_with_the_oracle():
     assert first_positions(22, budget=Budget(threads=1)) == first_positions(22)
 
 
+@pytest.mark.long
 def test_the_first_sum():
     found = first_positions(30)
     assert (found.sums, found.first[12]) == ((12,), f"{TABLE_2[4]}000{TABLE_2[8]}")
@@ -155,8 +157,9 @@ def test_lemma_2(middle):
     assert solve_duotaire(long + middle + long[::-1], multihop=True).nim_value == 0
 
 
-def test_no_other_palindrome_is_taken_for_a_loss():
-    for half in all_words(10)[1:]:
+@pytest.mark.parametrize("cells", [8, long(10)])
+def test_no_other_palindrome_is_taken_for_a_loss(cells):
+    for half in all_words(cells)[1:]:
         word = half + half[::-1]
         assert known_value(word, True) in (None, nim_value(word, True))
 
