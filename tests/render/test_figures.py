@@ -4,6 +4,7 @@ import io
 import pickle
 import re
 import xml.etree.ElementTree as ET
+from itertools import product
 
 import pytest
 from PIL import Image, ImageChops, ImageFilter
@@ -103,12 +104,11 @@ def test_a_panel_past_the_last_is_refused_with_the_range(cli, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("notation", [None, "numbers"])
-def test_a_picture_pickles(notation):
+def test_a_picture_pickles():
     puzzle = load("triangle:4", vacate="a2")
     subjects = [puzzle.board, puzzle, game(), prove(load("french")), solve(load("square:9"))]
     subjects += [pegwise.analyze(puzzle), pegwise.solve_line("1011"), Circuit("x")]
-    for subject in subjects:
+    for subject, notation in product(subjects, [None, "numbers"]):
         drawn = picture(subject, notation=notation)
         copy = pickle.loads(pickle.dumps(drawn))
         assert (copy.svg(), copy.svg(animate=True)) == (drawn.svg(), drawn.svg(animate=True))

@@ -133,7 +133,7 @@ def test_names_stay_text_and_stay_apart():
 
 
 @pytest.mark.parametrize(
-    "name", ["torus:1x1", "torus:2x5", "torus:4x3", "box:1x1x1", "box:1x1x4", "box:3x3x2"]
+    "name", ["torus:1x1", "torus:2x3", "torus:4x3", "box:1x1x1", "box:1x1x4", "box:3x3x2"]
 )
 @pytest.mark.parametrize("notation", [None, "numbers"])
 def test_any_solid_is_drawn(name, notation):
@@ -169,7 +169,7 @@ def test_the_jumps_of_a_box_are_mapped_by_direction(cli):
 def test_a_catalog_has_a_board_for_each_vacancy(board):
     found = pegwise.catalog(board, shortest=True)
     vacancies = list(dict.fromkeys(problem.vacate for problem in found.problems))
-    svg = picture(found).svg()
+    svg = found._repr_svg_()
     assert [w for w in words(svg) if w.startswith("Vacate")] == [f"Vacate {v}" for v in vacancies]
     starts = [set(board.holes) - {vacate} for vacate in vacancies]
     each = [solve(Puzzle(board, s, pegwise.Finish([h]))) for s in starts for h in board.holes]

@@ -131,7 +131,7 @@ def with_key(
     key = draw_labels(board, {hole: notation.label(hole) for hole in board.holes}, None, notation)
     widths = [len(line) for line in draw_labels(board, labels, None, notation)]
     left, style = max(widths) + _KEY_GAP, None if styles is None else "dim"
-    if not board.layout or left + max(map(len, key)) > _WIDTH:
+    if len(key) != len(lines) or left + max(map(len, key)) > _WIDTH:
         return [*lines, "", *(paint(row, style) for row in key)]
     rows = zip(lines, widths, key, strict=True)
     return [(line + " " * (left - width) + paint(row, style)).rstrip() for line, width, row in rows]

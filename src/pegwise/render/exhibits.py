@@ -62,9 +62,10 @@ def details(puzzle: Puzzle, proof: Proof, *, colour: bool, notation: Notation) -
             yield from draw_labels(board, labels, styles if colour else None, notation)
             yield from ("", "Capitals are pegs.")
         elif proof.kind == "peg-class" and exhibit.colours:
-            peg, to = proof.certificate["peg"], proof.certificate.get("to")
+            to, letters = proof.certificate.get("to"), start_letters(puzzle.goal)
             labels = dict.fromkeys(board.holes, EMPTY) | dict.fromkeys(exhibit.colours, "+")
-            labels |= {peg: start_letters(puzzle.goal)[peg]} | ({to: "x"} if to else {})
+            labels |= {peg: letters[peg] for peg in letters if peg in exhibit.colours}
+            labels |= {to: "x"} if to else {}
             styles = dict.fromkeys(exhibit.colours, "blue")
             yield from draw_labels(board, labels, styles if colour else None, notation)
             yield from ("", "A + is a hole of its class" + (", and x its end." if to else "."))
@@ -104,7 +105,9 @@ def _peg_class(puzzle: Puzzle, certificate: Mapping[str, Any]) -> Exhibit:
     notes = [
         f"Peg {start_letters(puzzle.goal)[peg]}, on {peg}, can never leave its class of "
         f"{plural(len(holes), 'hole')}: no jump leads out of it.",
-        f"It must end on {to}, which is outside." if to else "It has no hole there to end on.",
+        f"It must end on {to}, which is outside."
+        if to
+        else "The goal leaves fewer pegs in the class than it has marked ones.",
     ]
     few = len(puzzle.board) <= _MAX_LABELLED_HOLES
     return Exhibit(notes, colours=dict.fromkeys(holes if few else (), 0))

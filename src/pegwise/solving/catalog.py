@@ -15,7 +15,7 @@ from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.errors import InputError
 from pegwise.core.goals import Finish
 from pegwise.core.puzzle import FORMAT, Puzzle
-from pegwise.core.record import Record
+from pegwise.core.record import Pictured, Record
 from pegwise.core.result import Interrupted, Result
 from pegwise.core.symmetry import board_symmetries
 from pegwise.core.wording import plural
@@ -55,7 +55,7 @@ class Problem(Record):
         }
 
 
-class Catalog(Record):
+class Catalog(Record, Pictured):
     """One problem from each set that the board's symmetries turn into each other."""
 
     board: Board

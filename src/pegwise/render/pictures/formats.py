@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class Format(Record):
     """`write` is told whether to animate, and holds to the clock whatever no signal can stop.
 
-    `seconds` are kept back from a search: twice what the slowest picture of a board up to
+    `seconds` are kept back from a search: twice or more what the slowest picture of a board up to
     `square:99` takes. `refuses` has a sentence for each of `animate`, `bare` and `panel` that
     makes no sense.
     """
