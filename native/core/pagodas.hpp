@@ -20,7 +20,8 @@ class Pagodas {
     for (std::size_t p = 0; p < floors.size(); ++p) {
       const auto& weight = weights.at(p);
       floors_[p] = floors[p];
-      for (int hole = 0; hole < rules.holes; ++hole) weights_[hole * size_ + p] = weight.at(hole);
+      for (int hole = 0; hole < rules.board_holes; ++hole)
+        weights_[hole * size_ + p] = weight.at(hole);
       for (std::size_t j = 0; j < rules.jumps.size(); ++j) {
         const auto [from, over, to] = rules.jumps[j];
         costs_[j * size_ + p] = weight[from] + weight[over] - weight[to];

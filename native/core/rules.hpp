@@ -13,14 +13,23 @@ using Jump = std::array<int, 3>;  // from, over, to
 // A start, given as the holes with pegs, and the jumps played from it.
 using Game = std::pair<Holes, std::vector<int>>;
 
+// Bits past the board's holes say which pegs are marked. A jump then comes once for each kind of
+// peg that can make it, with the bits that it needs set and clears, and those that it needs clear
+// and sets.
+struct Marks {
+  int bits = 0;
+  std::vector<std::array<Holes, 2>> cleared_and_set;  // for each jump, or empty
+};
+
 class Rules {
  public:
-  // No jump may be given twice. Two may share their ends, or all three holes.
+  // No jump may be given twice, but for `marks`. Two may share their ends, or all three holes.
   // `symmetries` are permutations of the holes that form a group, with the identity left out.
-  Rules(int holes, std::vector<Jump> jumps, const std::vector<Holes>& symmetries);
+  Rules(int holes, std::vector<Jump> jumps, const std::vector<Holes>& symmetries, Marks marks = {});
 
-  const int holes, words;
+  const int board_holes, holes, words;  // `holes` takes in the bits of the marks
   const std::vector<Jump> jumps;
+  const Marks marks;
 
   // Calls visit(jump) for each legal jump. On small boards, each four holes look up the jumps that
   // they allow; that takes fewer branches than going by groups, but grows quadratically.
@@ -29,7 +38,8 @@ class Rules {
     if constexpr (W == 0) {
       for (const ShiftGroup& group : groups_)
         for (Word legal = group.legal(position); legal; legal &= legal - 1)
-          visit(group.jump[std::countr_zero(legal)]);
+          if (const int jump = group.jump[std::countr_zero(legal)]; marks_allow(position, jump))
+            visit(jump);
     } else {
       constexpr int kWords = 64;  // at a time; only a dense graph has more jumps
       Word legal[kWords];
@@ -43,9 +53,26 @@ class Rules {
     }
   }
 
+  // The legal jumps on the board, whichever pegs are marked.
+  int count_jumps(const Word* position) const {
+    int count = 0;
+    for (const ShiftGroup& group : groups_)
+      count += group.repeat ? 0 : std::popcount(group.legal(position));
+    return count;
+  }
+
+  template <int W = 0>
   bool allows(const Word* position, int jump) const {
-    const auto& [from, over, to] = jumps[jump];
-    return has_peg(position, from) && has_peg(position, over) && !has_peg(position, to);
+    if constexpr (W == 0) {
+      const auto& [from, over, to] = jumps[jump];
+      return has_peg(position, from) && has_peg(position, over) && !has_peg(position, to) &&
+             marks_allow(position, jump);
+    } else {
+      Word wrong = 0;
+      for (int i = 0; i < W; ++i)
+        wrong |= (position[i] & flips_[jump * W + i]) ^ cleared_[jump * W + i];
+      return !wrong;
+    }
   }
 
   // Plays a jump, or takes it back.
@@ -53,7 +80,24 @@ class Rules {
   void play(Word* position, int jump) const {
     PEGWISE_ASSERT(has_peg(position, jumps[jump][0]) == has_peg(position, jumps[jump][1]) &&
                    has_peg(position, jumps[jump][1]) != has_peg(position, jumps[jump][2]));
-    for (const int hole : jumps[jump]) flip<W>(position, hole);
+    if constexpr (W == 0) for_each_change(jump, [&](int hole, bool) { flip(position, hole); });
+    for (int i = 0; i < W; ++i) position[i] ^= flips_[jump * W + i];
+  }
+
+  // Calls visit(hole, full before) for each bit that a jump flips.
+  template <class Visit>
+  void for_each_change(int jump, Visit&& visit) const {
+    for (int place = 0; place < 3; ++place) visit(jumps[jump][place], place < 2);
+    if (!marks.bits) return;
+    for (int set = 0; set < 2; ++set)
+      for (const int bit : marks.cleared_and_set[jump][set]) visit(bit, !set);
+  }
+
+  // The board's holes that have a peg.
+  Holes pegs_in(const Word* position) const {
+    Holes pegs = unpack(position, words);
+    std::erase_if(pegs, [&](int hole) { return hole >= board_holes; });
+    return pegs;
   }
 
   // The identity is not counted.
@@ -147,6 +191,7 @@ class Rules {
   //   legal          . . x . . x .
   struct ShiftGroup {
     int word;
+    bool repeat;  // of an earlier group's jumps, for another kind of peg
     Word sources;
     Window over, to;
     std::array<int, 64> jump;
@@ -187,6 +232,13 @@ class Rules {
     }
   }
 
+  bool marks_allow(const Word* position, int jump) const {
+    if (!marks.bits) return true;
+    const auto full = [&](int bit) { return has_peg(position, bit); };
+    const auto& [cleared, set] = marks.cleared_and_set[jump];
+    return std::ranges::all_of(cleared, full) && std::ranges::none_of(set, full);
+  }
+
   bool keeps_jumps(const Holes& symmetry) const;
   void fill_groups();
   void fill_nibble_jumps();
@@ -218,6 +270,7 @@ class Rules {
   const int symmetries_, image_words_, jump_words_;
   std::vector<ShiftGroup> groups_;
   std::vector<Word> nibble_jumps_, nibble_images_, jump_images_, no_flips_;
+  std::vector<Word> flips_, cleared_;  // by jump, on a board of one word or two
 };
 
 using RulesPtr = std::shared_ptr<const Rules>;

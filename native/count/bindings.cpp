@@ -52,12 +52,15 @@ void bind_count(nb::module_& module) {
       .def(nb::init<ControlPtr, RulesPtr, const Holes&, std::optional<int>>(), nb::arg(), nb::arg(),
            nb::arg(), nb::arg().none())
       .def("__len__", &Census::size)
-      .def("advance", &Census::advance, nb::arg(), nb::arg().none(), nb::arg(), unlocked)
+      .def("advance", &Census::advance, nb::arg(), nb::arg().none(), nb::arg(),
+           nb::arg() = std::vector<Census::Number>(), unlocked)
       .def("ways_to_win", &Census::ways_to_win, nb::arg().none(), nb::arg(), nb::arg(), nb::arg(),
            unlocked)
       .def("positions", &Census::positions, unlocked)
       .def("total", &Census::total, unlocked)
       .def("total_stuck", &Census::total_stuck, unlocked)
+      .def("total_at", &Census::total_at, unlocked)
+      .def("branchings", &Census::branchings, unlocked)
       .def("total_at_target", &Census::total_at_target, unlocked)
       .def("total_with_complements", &Census::total_with_complements, unlocked)
       .def("full_holes", &Census::full_holes, unlocked)

@@ -28,8 +28,10 @@ class Census {
 
   // The positions one jump on, each with the games that lead to any of its images; with no limbs,
   // only the positions. Those whose complement `winning` lacks are left out.
-  Census advance(const Pagodas& pagodas, const Bitmap* winning, int limbs) const {
-    const int words = rules_->words, carried = std::min(limbs, limbs_);
+  // Given `shares`, a position with k legal jumps passes its number on times `shares[k]`.
+  Census advance(const Pagodas& pagodas, const Bitmap* winning, int limbs,
+                 const std::vector<Number>& shares) const {
+    const int words = rules_->words, carried = shares.empty() ? std::min(limbs, limbs_) : limbs;
     Census next(*this, size(), std::max(limbs, 1));
     const std::size_t each = 2 * task_size(words), shards = next.nodes_.size();
     const auto produce = [&]<int W>(std::size_t part, const Partitioner& out) {
@@ -38,6 +40,7 @@ class Census {
       nodes_.for_each_in(part, each, [&](const Word* node) {
         if (!stopped(node)) parents.push_back(node);
       });
+      Number product(shares.empty() ? 0 : limbs);
       std::optional<Bitmap::Lookups> lookups;
       if (W == 1 && winning) lookups.emplace(*winning);
       for (std::size_t k = 0, asked = 0; k < parents.size(); ++k) {
@@ -46,10 +49,16 @@ class Census {
         const Word* parent = parents[k];
         PEGWISE_ASSERT(rules_->is_least(parent));
         PEGWISE_ASSERT(!limbs || fits_limbs(parent + words, limbs_, limbs));
+        const Word* passed = shares.empty() ? parent + words : product.data();
+        if (!shares.empty()) {
+          const Number& share = shares.at(rules_->count_jumps(parent));
+          std::ranges::fill(product, 0);
+          add_product(product.data(), limbs, parent + words, limbs_, share.data(), share.size());
+        }
         const auto can_win = [&](int jump) { return int(!lookups || lookups->answer(k, jump)); };
         expander.expand(parent, can_win, [&](const Word* child, int, int) {
           Word* number = out.add<W>(child, words);
-          for (int i = 0; i < next.limbs_; ++i) number[i] = i < carried ? parent[words + i] : 0;
+          for (int i = 0; i < next.limbs_; ++i) number[i] = i < carried ? passed[i] : 0;
         });
       }
     };
@@ -65,8 +74,7 @@ class Census {
   Census ways_to_win(const Census* next, const std::vector<Holes>& ends, bool all_won,
                      int limbs) const {
     const int words = rules_->words;
-    std::vector<std::vector<Word>> finishes;
-    for (const Holes& end : ends) finishes.push_back(pack(end, words));
+    const CountTable finishes = least_images(ends);
     const Pagodas none(*rules_, {}, {});
     Census ways(*this, next ? std::min(next->size(), size()) : 0, limbs);
     const std::size_t each = 2 * task_size(words), shards = ways.nodes_.size();
@@ -76,11 +84,10 @@ class Census {
       std::vector<const Word*> parents;
       std::vector<Word> sums;
       nodes_.for_each_in(part, each, [&](const Word* parent) {
-        const auto is_parent = [&](const auto& end) {
-          return same_position<W>(end.data(), parent, words);
-        };
+        const bool at_end =
+            finishes.size() && finishes.find<W>(parent, hash_position<W>(parent, words));
         sums.resize(sums.size() + limbs);
-        if (all_won || stopped(parent) || std::ranges::any_of(finishes, is_parent))
+        if (all_won || stopped(parent) || at_end)
           add_number(&sums[parents.size() * limbs], limbs, &kOne, 1);
         else if (next)
           expander.expand(parent, kEveryJump, [&](const Word* child, int, int) {
@@ -126,6 +133,27 @@ class Census {
     return sum([&]<int W>(const Word* node, Word* total, Word*) {
       if (stopped(node)) add_to(total, node);
     });
+  }
+
+  // The same for those among `ends`, which must hold all their own images.
+  Number total_at(const std::vector<Holes>& ends) const {
+    Number all(limbs_ + 1);
+    least_images(ends).for_each([&](const Word* end) {
+      if (const Word* node = nodes_.find(end, rules_->words)) add_to(all.data(), node);
+    });
+    return all;
+  }
+
+  // Each number of legal jumps that some position has.
+  std::vector<int> branchings() const {
+    std::vector<std::atomic<bool>> seen(rules_->jumps.size() + 1);
+    sum([&]<int W>(const Word* node, Word*, Word*) {
+      if (std::atomic<bool>& its = seen[rules_->count_jumps(node)]; !its) its = true;
+    });
+    std::vector<int> found;
+    for (std::size_t count = 0; count < seen.size(); ++count)
+      if (seen[count]) found.push_back(count);
+    return found;
   }
 
   // The pairs of games, one to here and one to `other`, that end in complementary positions.
@@ -202,6 +230,16 @@ class Census {
   Census(const Census& like, std::size_t expected, int limbs)
       : Census(like.control_, like.rules_, like.target_, limbs, shard_count(like.size()),
                expected) {}
+
+  CountTable least_images(const std::vector<Holes>& positions) const {
+    CountTable table(control_, rules_->words, 1, positions.size());
+    for (const Holes& pegs : positions) {
+      std::vector<Word> node = rules_->least(pack(pegs, rules_->words));
+      node.push_back(kOne);
+      table.insert(node.data(), hash_position(node.data(), rules_->words));
+    }
+    return table;
+  }
 
   // Adds up the nodes, each by weigh<W>(node, sum, scratch).
   template <class Weigh>

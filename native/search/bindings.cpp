@@ -15,6 +15,9 @@ void bind_search(nb::module_& module) {
       .def("__len__", &Layer::size)
       .def_prop_ro("complete", &Layer::complete)
       .def("advance", &Layer::advance, unlocked)
+      .def("advance_to_dead_ends", &Layer::advance_to_dead_ends, unlocked)
+      .def("dead_ends", &Layer::dead_ends, unlocked)
+      .def("game_to_dead_end", &Layer::game_to_dead_end, unlocked)
       .def("meet", &Layer::meet, unlocked)
       .def("game_covering", &Layer::game_covering, unlocked)
       .def("sample", &Layer::sample);

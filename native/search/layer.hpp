@@ -31,39 +31,35 @@ class Layer {
 
   // The best `width` positions one jump on, among those that the pagoda functions allow.
   Layer advance(const Pagodas& pagodas, const ScorePtr& score, std::size_t width) {
-    const std::size_t jumps = rules_->jumps.size();
-    if (size_ * jumps > kPayloadMask) throw std::bad_alloc();
     rescore(score);
-    const int words = rules_->words;
-    const std::size_t shards = shard_count(std::min(size_, width));
-    Shards<BeamTable> children(shards, control_, words, parts_of(width, shards),
-                               2 * size_ / shards);
-    // Small batches let the cutoff tighten early, and a child that misses it is never built.
-    const std::size_t each = std::clamp<std::size_t>(width / 64, 1, task_size(words));
     // Scores are kept relative to the best parent, so that they fit a tag.
     const std::int64_t shift = kMiddleScore - best_score_;
-    const auto produce = [&]<int W>(std::size_t task, const Partitioner& out) {
-      const std::int64_t worst = worst_score(children);
-      Expander<W> expander(*rules_, pagodas);
-      for (std::size_t i = task * each; i < std::min(size_, (task + 1) * each); ++i) {
-        const Word* parent = node(i);
-        const auto rate = [&](int jump) {
-          const int total =
-              clamp_score(score_in(parent[words]) + shift + score->change(parent, jump));
-          return total <= worst ? total : 0;
-        };
-        expander.expand(parent, rate, [&](const Word* child, int jump, int total) {
-          *out.add<W>(child, words) = make_tag(total, i * jumps + jump);
-        });
-      }
+    const auto foresee = [&](const Word* parent, Word tag, int jump) {
+      return clamp_score(score_in(tag) + shift + score->change(parent, jump));
     };
-    // On a large board even a narrow beam has enough children to share out.
-    const bool parallel = shards > 1 || each * rules_->holes > 1 << 14;
-    map_reduce(
-        control_, words, words + 1, parts_of(size_, each), shards, parallel, produce,
-        [&]<int W>(std::size_t shard, Bin& bin) { bin.insert_into<W>(children[shard], words); });
-    trim(*control_, children);
-    return Layer(*this, children);
+    return best_children(pagodas, width, foresee, [](const Word*, int total) { return total; });
+  }
+
+  // The `width` positions one jump on that have the fewest legal jumps. So any dead end is kept.
+  Layer advance_to_dead_ends(std::size_t width) const {
+    const auto rate = [&](const Word* child, int) { return 1 + rules_->count_jumps(child); };
+    Layer next = best_children({*rules_, {}, {}}, width, [](auto&&...) { return 1; }, rate);
+    next.score_ = nullptr;
+    return next;
+  }
+
+  // The positions that have no jump, up to symmetry: at most so many.
+  std::vector<Holes> dead_ends(std::size_t most) const {
+    std::vector<Holes> found;
+    for (std::size_t i = first_dead_end(0); i < size_ && found.size() < most;
+         i = first_dead_end(i + 1))
+      found.push_back(rules_->pegs_in(node(i)));
+    return found;
+  }
+
+  std::optional<Game> game_to_dead_end() const {
+    const std::size_t index = first_dead_end(0);
+    return index < size_ ? std::optional(game_through(index)) : std::nullopt;
   }
 
   // A game that ends in this layer with pegs in all of `holes`.
@@ -123,7 +119,7 @@ class Layer {
     count = std::min(count, size_);
     std::vector<Holes> positions;
     for (std::size_t i = 0; i < count; ++i)
-      positions.push_back(unpack(node(i * size_ / count), rules_->words));
+      positions.push_back(rules_->pegs_in(node(i * size_ / count)));
     return positions;
   }
 
@@ -167,8 +163,9 @@ class Layer {
         Word least = ~Word{0};
         table.for_each([&](const Word* child) {
           PEGWISE_ASSERT(rules_->is_least(child));
-          PEGWISE_ASSERT(count_pegs(child, n) + 1 ==
-                         count_pegs(parent.node(payload_in(child[n]) / rules_->jumps.size()), n));
+          PEGWISE_ASSERT(
+              rules_->pegs_in(child).size() + 1 ==
+              rules_->pegs_in(parent.node(payload_in(child[n]) / rules_->jumps.size())).size());
           std::copy_n(child, n + 1, node(index));
           history_->links[index++] = payload_in(child[n]);
           least = std::min(least, child[n]);
@@ -181,6 +178,51 @@ class Layer {
   }
 
   Word* node(std::size_t index) const { return nodes_.data() + index * (rules_->words + 1); }
+
+  // A child's score is rate(child, foresee(parent, tag, jump)), which is no lower than was
+  // foreseen.
+  template <class Foresee, class Rate>
+  Layer best_children(const Pagodas& pagodas, std::size_t width, Foresee&& foresee,
+                      Rate&& rate) const {
+    const std::size_t jumps = rules_->jumps.size();
+    if (size_ * jumps > kPayloadMask) throw std::bad_alloc();
+    const int words = rules_->words;
+    const std::size_t shards = shard_count(std::min(size_, width));
+    Shards<BeamTable> children(shards, control_, words, parts_of(width, shards),
+                               2 * size_ / shards);
+    // Small batches let the cutoff tighten early, and a child that misses it is never built.
+    const std::size_t each = std::clamp<std::size_t>(width / 64, 1, task_size(words));
+    const auto produce = [&]<int W>(std::size_t task, const Partitioner& out) {
+      const std::int64_t worst = worst_score(children);
+      Expander<W> expander(*rules_, pagodas);
+      for (std::size_t i = task * each; i < std::min(size_, (task + 1) * each); ++i) {
+        const Word* parent = node(i);
+        const auto hopeful = [&](int jump) {
+          const int total = foresee(parent, parent[words], jump);
+          return total <= worst ? total : 0;
+        };
+        expander.expand(parent, hopeful, [&](const Word* child, int jump, int foreseen) {
+          if (const int total = rate(child, foreseen); total <= worst)
+            *out.add<W>(child, words) = make_tag(total, i * jumps + jump);
+        });
+      }
+    };
+    // On a large board even a narrow beam has enough children to share out.
+    const bool parallel = shards > 1 || each * rules_->holes > 1 << 14;
+    map_reduce(
+        control_, words, words + 1, parts_of(size_, each), shards, parallel, produce,
+        [&]<int W>(std::size_t shard, Bin& bin) { bin.insert_into<W>(children[shard], words); });
+    trim(*control_, children);
+    return Layer(*this, children);
+  }
+
+  // It is for a layer from `advance_to_dead_ends`, in which only they have the lowest score.
+  std::size_t first_dead_end(std::size_t from) const {
+    PEGWISE_ASSERT(!score_ && history_);
+    if (best_score_ > 1) return size_;
+    while (from < size_ && score_in(node(from)[rules_->words]) > 1) ++from;
+    return from;
+  }
 
   void rescore(const ScorePtr& score) {
     if (score == score_ || !size_) return;

@@ -21,10 +21,11 @@ namespace pegwise {
 
 // A move fills one hole at most, at any stage of it, so this holds all along a move to `goal`.
 template <int W>
-bool lacks_one_peg_at_most(const Word* position, const Word* goal, int words) {
+bool lacks_one_peg_at_most(const Word* position, const Word* goal, const Rules& rules) {
   int lacking = 0;
-  for (int i = 0; i < word_count<W>(words); ++i) lacking += std::popcount(goal[i] & ~position[i]);
-  return lacking <= 1;
+  for (int i = 0; i < word_count<W>(rules.words); ++i)
+    lacking += std::popcount(goal[i] & ~position[i]);
+  return lacking <= (rules.marks.bits ? 2 : 1);  // a second bit says what kind of peg it is
 }
 
 class MoveSearch {
@@ -104,7 +105,7 @@ class MoveSearch {
     for (const auto& [node, moves] : sample(side, sides_.at(side).expanded, count)) {
       std::vector position(node, node + rules_->words);
       if (side) rules_->complement(node, position.data());
-      found.emplace_back(unpack(position.data(), rules_->words), moves);
+      found.emplace_back(rules_->pegs_in(position.data()), moves);
     }
     return found;
   }
@@ -353,12 +354,12 @@ class MoveSearch {
         rules.find_images<W>(node, images.data() + words);
         for (int symmetry = 0; symmetry <= rules.symmetries(); ++symmetry) {
           const Word* parent = &images[symmetry * words];
-          if (!lacks_one_peg_at_most<W>(parent, position, words)) continue;
+          if (!lacks_one_peg_at_most<W>(parent, position, rules)) continue;
           if (!walk) walk.emplace(*control_, rules, side.continuations, none);
           std::vector<int> move;
           const bool whole = walk->from<W>(parent, nullptr, jumps - made, most, [&](int) {
             if (same_position<W>(walk->position(), position, words)) move = walk->path();
-            return move.empty() && lacks_one_peg_at_most<W>(walk->position(), position, words);
+            return move.empty() && lacks_one_peg_at_most<W>(walk->position(), position, rules);
           });
           if (!whole) gave_up = true;
           if (move.empty()) continue;

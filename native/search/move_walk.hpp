@@ -77,10 +77,8 @@ class MoveWalk {
       if (!visit(made_) || made_ == longest) continue;
       const Word* position = &positions_[made_ * words];
       for (const int next : following_[jump]) {
-        const auto& [from, over, to] = rules_.jumps[next];
         untried_[waiting] = {next, made_};
-        waiting +=
-            has_peg<W>(position, from) & has_peg<W>(position, over) & !has_peg<W>(position, to);
+        waiting += rules_.allows<W>(position, next);
       }
     }
     return true;

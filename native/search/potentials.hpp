@@ -27,7 +27,8 @@ class Potentials {
           block[bit / 4 * 16 + nibble].lanes[p % kLanes] += (nibble >> bit % 4 & 1) * weight;
       };
       for (int nibble = 0; nibble < 16; ++nibble) block[nibble].lanes[p % kLanes] = constant;
-      for (int hole = 0; hole < holes; ++hole) add(hole, by_hole.at(hole));
+      for (int hole = 0; hole < std::min<int>(holes, by_hole.size()); ++hole)
+        add(hole, by_hole[hole]);
       for (int r = 0; r < regions; ++r) add(4 * hole_nibbles_ + r, by_region.at(r));
     }
   }

@@ -16,6 +16,7 @@ class Score {
 
   Score(Control& control, const Rules& rules, std::vector<int> weights, std::vector<Pair> pairs)
       : weights_(std::move(weights)), pairs_(std::move(pairs)) {
+    weights_.resize(rules.holes);  // the bits of marks may have weights too
     std::vector<std::map<int, int>> partners(rules.holes);
     for (const auto& [a, b, weight] : pairs_) {
       partners.at(a)[b] += weight;
@@ -31,8 +32,11 @@ class Score {
       for (const auto& [hole, weight] : gain)
         if (weight && hole != from && hole != over && hole != to)
           masks[{hole / 64, weight}] |= Word{1} << hole % 64;
-      changes_.push_back({weights_.at(to) - weights_.at(from) - weights_.at(over) - within,
-                          int(terms_.size()), int(masks.size())});
+      int constant = -within;
+      rules.for_each_change(changes_.size(), [&](int hole, bool full) {
+        constant += full ? -weights_[hole] : weights_[hole];
+      });
+      changes_.push_back({constant, int(terms_.size()), int(masks.size())});
       for (const auto& [key, mask] : masks) terms_.push_back({mask, key[0], key[1]});
     }
   }
