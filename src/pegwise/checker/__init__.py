@@ -2,11 +2,12 @@
 
 Read in this order:
 
-1. In the core, the rules: `Board.jumps`, `Goal.met_by` and `least_worth`, `replay`, and `classes`.
+1. In the core, the rules: `Board.jumps`, `replay`, `classes`, and of a goal `met_by`, `_fault`,
+   `relaxed` and `least_worth`.
 2. `results`: a solution is replayed, and a result's fields are held against each other.
    `catalogs` does so for each problem of a catalog.
 3. `certificates`: a check for each kind of proof, in whole numbers. The rule of three, the lattice
-   and pagoda functions need nothing more.
+   and pagoda functions need nothing more, and `marks` has those for marked pegs.
 4. `system`, `equations` and `landscape`: the rows that every real game satisfies, which a tree of
    Farkas vectors must contradict. A wrong row here would let a false proof pass.
 5. `armies/`, for `verify_army` alone: `desert`, `results`, `certificates`, then what they import.

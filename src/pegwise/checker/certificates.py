@@ -41,7 +41,11 @@ def check_certificate(puzzle: Puzzle, proof: Json, clock: Clock) -> None:
     """
     require(isinstance(proof, dict), "a proof must be an object")
     require(not isinstance(puzzle.goal, FewestPegs), "a fewest-pegs puzzle is never impossible")
+    require(not puzzle.goal.maximises, "a most-pegs puzzle is never impossible")
     kind, goal = proof.get("kind"), puzzle.goal
+    if not goal.plain:
+        _check_marked(puzzle, proof, clock)
+        return
     require(type(goal) in (Finish, OnePeg, Reach), "this kind of goal is not known here")
     if kind == "rule-of-three":
         _check_rule_of_three(puzzle, proof)
@@ -59,6 +63,22 @@ def check_certificate(puzzle: Puzzle, proof: Json, clock: Clock) -> None:
         _check_quadratic(puzzle, proof, clock)
     else:
         raise Rejected(f"{quoted(kind)} is not a kind of certificate for this goal")
+
+
+def _check_marked(puzzle: Puzzle, proof: Json, clock: Clock) -> None:
+    """Any other proof must hold with no peg marked."""
+    from pegwise.checker.marks import KINDS, marks_fault
+    from pegwise.core.marks import Marked
+
+    if type(goal := puzzle.goal) is not Marked:
+        raise Rejected("this kind of goal is not known here")
+    if proof.get("kind") not in KINDS:
+        require(not goal.relaxed.minimises, "this test says nothing of where these pegs may end")
+        check_certificate(Puzzle(puzzle.board, puzzle.start, goal.relaxed), proof, clock)
+    elif len(puzzle.board) > MAX_PROOF_HOLES:
+        raise LimitReached("size", f"most tests take at most {MAX_PROOF_HOLES:,} holes")
+    elif fault := marks_fault(puzzle, goal, proof):
+        raise Rejected(fault)
 
 
 def _check_rule_of_three(puzzle: Puzzle, proof: Json) -> None:

@@ -40,6 +40,21 @@ def distances(board: Board, sources: Iterable[int]) -> list[int]:
     return found
 
 
+def jumps_from(board: Board, holes: Iterable[int]) -> dict[int, int]:
+    """The holes that a peg can get to from one of these, each with the jumps that it takes."""
+    onward: list[list[int]] = [[] for _ in board.holes]
+    for source, _, target in board.jumps:
+        onward[source].append(target)
+    found = dict.fromkeys(holes, 0)
+    queue = list(found)
+    for hole in queue:
+        for other in onward[hole]:
+            if other not in found:
+                found[other] = found[hole] + 1
+                queue.append(other)
+    return found
+
+
 def within_steps(board: Board, holes: Set[int], steps: int) -> set[int]:
     """The holes so near to some. On a grid it costs only as much as it finds."""
     if not (layout := board.layout):

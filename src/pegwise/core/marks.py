@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from pegwise.core.board import Board
 from pegwise.core.errors import InputError, quoted
 from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg
-from pegwise.core.holes import Holes, in_reading_order, split_holes, usual_spelling
+from pegwise.core.holes import Holes, in_reading_order, usual_spelling
 from pegwise.core.moves import Move, play
 from pegwise.core.puzzle import Puzzle
+from pegwise.core.quoting import IN_QUOTES, unquoted, written
 from pegwise.core.wording import plural
 
 Marks = str | Mapping[str, str | None] | Iterable[str]
@@ -18,16 +20,18 @@ Marks = str | Mapping[str, str | None] | Iterable[str]
 
 MAX_MARKS = 64
 
+_WORD = rf"(?:{IN_QUOTES}|[^\s,;])+"
+_MARK = rf"({IN_QUOTES}|[^:]+)(?::({IN_QUOTES}|[^:]+))?"
+
 
 def mark_pairs(marks: Marks) -> list[tuple[str, str | None]]:
     if isinstance(marks, Mapping):
         return [(str(peg), None if to is None else str(to)) for peg, to in marks.items()]
     pairs: list[tuple[str, str | None]] = []
-    for word in map(str, split_holes(marks)):
-        peg, *rest = word.split(":")
-        if len(rest) > 1 or not all([peg, *rest]):
+    for word in re.findall(_WORD, marks) if isinstance(marks, str) else map(str, marks):
+        if not (found := re.fullmatch(_MARK, word)):
             raise InputError(f"{quoted(word)} is no mark; write FROM or FROM:TO, as d2:d4")
-        pairs.append((peg, rest[0] if rest else None))
+        pairs.append((unquoted(found[1]), found[2] and unquoted(found[2])))
     return pairs
 
 
@@ -128,7 +132,7 @@ class Marked(Goal):
 
     def __str__(self) -> str:
         end = "only the marked pegs, anywhere" if self.relaxed.minimises else self.relaxed
-        marks = [f"{peg} to {to}" if to else peg for peg, to in self.pairs]
+        marks = [" to ".join(map(written, filter(None, pair))) for pair in self.pairs]
         marks += [f"one taken on {self.taken}"] * bool(self.taken)
         return f"{end}; marked: {', '.join(marks)}"
 

@@ -16,7 +16,7 @@ from pegwise.core.holes import Holes, split_holes
 from pegwise.core.moves import Move
 from pegwise.core.notation import LETTERS, Notation, notation_named
 from pegwise.core.puzzle import Puzzle
-from pegwise.core.quoting import unquoted
+from pegwise.core.quoting import unquoted, written
 from pegwise.core.record import Record
 from pegwise.formats.reading import Reading, blaming
 
@@ -162,10 +162,9 @@ class Overrides(Record):
             return Puzzle(board, start, goal)
         from pegwise.core.marks import Marked
 
-        words = [
-            ":".join(min(holes("--mark", [hole])) for hole in pair if hole) for pair in self._marked
-        ]
-        ends = {word.partition(":")[2] for word in words} - {""}
+        pairs = [[min(holes("--mark", [h])) for h in pair if h] for pair in self._marked]
+        words = [":".join(map(written, pair)) for pair in pairs]
+        ends = {hole for pair in pairs for hole in pair[1:]}
         finish = goal.final
         if self.finish is None and finish and not (ends <= finish and len(words) <= len(finish)):
             finish = None  # the source's own has no room for them

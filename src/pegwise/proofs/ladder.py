@@ -33,6 +33,14 @@ def _lattice(puzzle: Puzzle, clock: Clock) -> Proof | None:
     return lattice_proof(puzzle, clock)
 
 
+def _peg_class(puzzle: Puzzle, clock: Clock) -> Proof | None:
+    if puzzle.goal.plain:
+        return None
+    from pegwise.proofs.peg_class import peg_class_proof
+
+    return peg_class_proof(puzzle, clock)
+
+
 def _integer_cone(puzzle: Puzzle, clock: Clock) -> Proof | None:
     from pegwise.proofs.integer_cone import integer_cone_proof
 
@@ -58,11 +66,13 @@ def _in_whole_numbers(level: str) -> list[Rung]:
 
 
 _RULE_OF_THREE = Rung("rule-of-three", lambda puzzle, _: rule_of_three(puzzle))
+_PEG_CLASS = Rung("peg-class", _peg_class)
 READY_PAGODAS = Rung("pagoda", ready_pagoda)
 _QUICK_LEVELS = ("simple", "flatness", "corrections")
 
 TESTS = {
     "rule-of-three": [_RULE_OF_THREE],
+    "peg-class": [_PEG_CLASS],
     "lattice": [Rung("lattice", _lattice)],
     "pagoda": [READY_PAGODAS, Rung("pagoda", best_pagoda)],
     "integer-cone": [Rung("integer-cone", _integer_cone)],
@@ -81,8 +91,11 @@ class Ladder:
     """A puzzle's untried tests. It can be climbed a little at a time, between searches."""
 
     def __init__(self, puzzle: Puzzle, rungs: Iterable[Rung] = ALL_RUNGS) -> None:
-        self._puzzle = puzzle
-        self._rungs = [] if puzzle.goal.minimises else list(rungs)
+        self._whole = self._puzzle = puzzle
+        if not puzzle.goal.plain:  # all but one of the tests see only the pegs
+            self._puzzle = Puzzle(puzzle.board, puzzle.start, puzzle.goal.relaxed)
+        always_met = self._puzzle.goal.minimises
+        self._rungs = [rung for rung in rungs if rung is _PEG_CLASS or not always_met]
         self._by_finish: dict[str, Proof] = {}
         self.skipped: LimitReached | None = None
         """Why some test could not be finished, other than for time."""
@@ -101,7 +114,7 @@ class Ladder:
         return None
 
     def _attempt(self, rung: Rung, clock: Clock) -> Proof | None:
-        puzzle = self._puzzle
+        puzzle = self._whole if rung is _PEG_CLASS else self._puzzle
         if rung is not _RULE_OF_THREE and len(puzzle.board) > MAX_PROOF_HOLES:
             raise LimitReached("size", f"most tests take at most {MAX_PROOF_HOLES:,} holes")
         if not puzzle.goal.any_survivor or rung.kind not in ("integer-cone", "quadratic"):

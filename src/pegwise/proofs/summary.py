@@ -30,6 +30,14 @@ def _sentence(proof: Proof) -> str:
             "By the rule of three, every jump changes the number of pegs on each of three colours "
             "by one, and no such changes lead from the start to the goal."
         )
+    if proof.kind == "peg-taken":
+        return f"The marked peg on {certificate['hole']} has been jumped."
+    if proof.kind == "peg-class":
+        holes = plural(len(certificate["holes"]), "hole")
+        but = "the goal leaves too few pegs in them"
+        if to := certificate["to"]:
+            but = f"{to} is not one of them"
+        return f"The marked peg on {certificate['peg']} can only ever stand in {holes}, and {but}."
     if proof.kind == "lattice":
         modulo = f" modulo {certificate['modulus']}" if certificate["modulus"] else ""
         return f"No jump changes a weighted sum of the pegs{modulo}, yet the start and goal differ."

@@ -35,6 +35,8 @@ def exhibits(puzzle: Puzzle, proof: Proof) -> list[Exhibit]:
         return [_weights(puzzle, proof)]
     if proof.kind == "peg-class":
         return [_peg_class(puzzle, certificate)]
+    if proof.kind == "peg-taken":
+        return [Exhibit(["Every marked peg must survive."], colours={certificate["hole"]: 1})]
     if proof.kind == "exhaustion":
         met = certificate.get("positions")
         search = f"The search met {plural(met, 'position')}. " if type(met) is int and met else ""

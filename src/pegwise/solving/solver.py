@@ -180,8 +180,9 @@ def prove(
     """*Impossible* by the weakest test that refutes the puzzle, or by `test` alone; else *unknown*.
 
     From the weakest, the tests are `rule-of-three`, `lattice`, `pagoda`, `integer-cone` and
-    `quadratic`; `test` may also be a level of the last, or `exhaustion`. Any other raises
-    `InputError`. The result is never *solved*. `budget`, `progress` and Ctrl-C are as for `solve`.
+    `quadratic`, with `peg-class` for marked pegs; `test` may also be a level of `quadratic`, or
+    `exhaustion`. Any other raises `InputError`. The result is never *solved*. `budget`, `progress`
+    and Ctrl-C are as for `solve`.
 
     >>> from pegwise import load
     >>> prove(load("english", pegs="c3 e3 c4 e4 f4 d5 e5 d6", finish="d4 c6")).proof.kind
@@ -192,7 +193,7 @@ def prove(
     clock = Clock(budget, progress)
     has_solution = Result(puzzle, "unknown", reason="No test can refute it: it has a solution.")
     try:
-        if puzzle.goal.minimises:
+        if puzzle.goal.optimises:
             return has_solution
         if test == "exhaustion":
             *_, last = _on_the_clock(puzzle, clock, lambda: list(search(puzzle, clock)))

@@ -7,7 +7,7 @@ from functools import partial
 
 from pegwise.core.budget import Clock
 from pegwise.core.distance import line_step
-from pegwise.core.moves import count_jumps, legal_jumps
+from pegwise.core.moves import count_jumps, legal_jumps, meets_goal
 from pegwise.core.proof import Proof
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
@@ -23,19 +23,22 @@ _FRONT_FROM_JUMPS = 64  # the beams win a shorter game in a few milliseconds
 class Strategy(Record):
     """`findings` improve round by round. A proof or a settled one is the last word.
 
-    One that `searches` may take long, and rests on no proof, so that it can confirm one.
+    One that `searches` may take long, and rests on no proof, so that it can confirm one. One
+    that is not for `any_goal` is offered only those that are `plain`.
     """
 
     name: str
     applies: Callable[[Puzzle], object]
     findings: Callable[[Puzzle, Clock], Iterable[Finding | Proof]]
     searches: bool = False
+    any_goal: bool = False
 
 
 def outcomes(puzzle: Puzzle, clock: Clock, *, searching: bool) -> Iterator[Finding | Proof]:
     """From the searches of the table, or from the others, up to the last word."""
     for strategy in STRATEGIES:
-        if strategy.searches == searching and strategy.applies(puzzle):
+        offered = strategy.searches == searching and (strategy.any_goal or puzzle.goal.plain)
+        if offered and strategy.applies(puzzle):
             for outcome in strategy.findings(puzzle, clock):
                 yield outcome
                 if isinstance(outcome, Proof) or outcome.settled:
@@ -53,12 +56,13 @@ def search(puzzle: Puzzle, clock: Clock) -> Iterator[Finding]:
         for found in outcomes(puzzle, clock, searching=True):
             if isinstance(found, Finding):
                 # The first games of one strategy may be shorter than the best of the last.
-                best = max(found.moves, best, key=lambda moves: count_jumps(moves or ()))
+                longer = max(found.moves, best, key=lambda moves: count_jumps(moves or ()))
+                best = longer if puzzle.goal.minimises else found.moves
                 yield Finding(best, found.settled, found.positions)
 
 
 def _as_it_stands(puzzle: Puzzle, _: Clock) -> Iterator[Finding]:
-    yield Finding(() if puzzle.goal.met_by(puzzle.start) else None, True, 1)
+    yield Finding(() if meets_goal(puzzle, ()) else None, True, 1)
 
 
 def _purges(puzzle: Puzzle, _: Clock) -> Iterator[Finding]:
@@ -123,17 +127,31 @@ def _beams_from_both_ends(puzzle: Puzzle, clock: Clock) -> Iterator[Finding]:
     return beam_rounds(trimmed(puzzle), clock)
 
 
+def _shortest_game(puzzle: Puzzle, clock: Clock) -> Iterator[Finding]:
+    from pegwise.engine.search.dead_ends import most_pegs_rounds
+
+    return most_pegs_rounds(trimmed(puzzle), clock)
+
+
+def _test(name: str, applies: Callable[[Puzzle], object], rungs: list[Rung]) -> Strategy:
+    return Strategy(name, applies, partial(_proof_by, rungs), any_goal=True)
+
+
 STRATEGIES = (
-    Strategy("won", lambda p: p.goal.met_by(p.start) and not p.goal.minimises, _as_it_stands),
+    Strategy(
+        "won", lambda p: not p.goal.minimises and meets_goal(p, ()), _as_it_stands, False, True
+    ),
     Strategy("purges", lambda p: p.board.layout and len(p.board) >= _SMALLEST_PURGED, _purges),
-    Strategy("class", lambda p: p.goal.pegs_left, partial(_proof_by, TESTS["rule-of-three"])),
+    _test("class", lambda p: p.goal.pegs_left, TESTS["rule-of-three"]),
+    _test("marked peg's class", lambda p: not p.goal.plain, TESTS["peg-class"]),
     Strategy("first front", lambda p: p.goal.pegs_left and _is_roomy(p), _first_front),
-    Strategy("pagodas", lambda p: not p.goal.minimises, partial(_proof_by, [READY_PAGODAS])),
+    _test("pagodas", lambda p: not p.goal.optimises, [READY_PAGODAS]),
     Strategy("stuck", lambda p: not any(legal_jumps(p.board, p.start)), _as_it_stands),
     Strategy("line", lambda p: not p.goal.target and line_step(p.board), _line, True),
     Strategy("patient fronts", _is_roomy, _fronts, True),
     Strategy("set of jumps", lambda p: p.goal.target, _set_of_jumps, True),
     Strategy("beam to the target", lambda p: p.goal.target, _beam_to_target, True),
     Strategy("longest game", lambda p: p.goal.minimises, _longest_game, True),
-    Strategy("beams from both ends", lambda p: p.goal.pegs_left, _beams_from_both_ends, True),
+    Strategy("shortest game", lambda p: p.goal.maximises, _shortest_game, True, True),
+    Strategy("beams from both ends", lambda p: p.goal.pegs_left, _beams_from_both_ends, True, True),
 )

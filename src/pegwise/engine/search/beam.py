@@ -13,10 +13,10 @@ from itertools import cycle
 from pegwise import _native
 from pegwise.core.budget import Clock
 from pegwise.core.goals import Finish
-from pegwise.core.moves import Move, rejoined
+from pegwise.core.moves import Move, meets_goal, rejoined
 from pegwise.core.puzzle import Puzzle
 from pegwise.engine.search.kernel import Finding, Kernel, widths
-from pegwise.engine.search.scores import STYLES, clearing_score
+from pegwise.engine.search.scores import STYLES
 from pegwise.engine.search.space import BACKWARD, FORWARD, SearchSpace
 
 # A full layer is kept for good, and its successors cost one step where a beam costs a whole game.
@@ -33,13 +33,13 @@ def beam_rounds(puzzle: Puzzle, clock: Clock, kernel: Kernel | None = None) -> I
     space = SearchSpace(puzzle, clock, kernel)
     kernel = space.kernel
     if space.length <= 0:
-        yield kernel.finding(() if puzzle.goal.met_by(puzzle.start) else None, settled=True)
+        yield kernel.finding(() if meets_goal(puzzle, ()) else None, settled=True)
         return
     full = [space.first_layer(side) for side in (FORWARD, BACKWARD)]
     gap, learned, exhaustion = space.length, False, None
     for style, width in zip(cycle(STYLES), widths()):
         kernel.poll.stage = f"searching, {width:,} positions wide"
-        scores = [clearing_score(kernel, ends, style) for ends in space.ends]
+        scores = space.scores(style)
         while gap > 1 and all(full) and not (exhaustion and exhaustion.running):
             side = FORWARD if len(full[FORWARD]) <= len(full[BACKWARD]) else BACKWARD
             most = _FULL_LAYER_WIDTHS * width

@@ -19,7 +19,7 @@ class Exhaustion:
         self._space, self._gap, self._credit = space, space.length, 0
         self._layers: list[_native.FullLayer] = []
         self.middle: list[int] | None = None
-        self.running = (
+        self.running = not space.kernel.marks and (
             len(space.holes) <= _MOST_HOLES and len(space.kernel.symmetries) <= _MOST_SYMMETRIES
         )
         """False if the puzzle does not suit it, or once the memory has run out."""

@@ -5,15 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import chain
+from typing import TYPE_CHECKING
 
 from pegwise import _native
 from pegwise.algebra.pagodas import Weights, is_pagoda
+from pegwise.core.board import Jump
 from pegwise.core.budget import Clock, LimitReached
 from pegwise.core.distance import neighbours
 from pegwise.core.moves import Move, moves_of
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 from pegwise.core.symmetry import puzzle_symmetries
+
+if TYPE_CHECKING:
+    from pegwise.engine.search.marks import MarkBits
 
 Position = frozenset[int]
 Game = tuple[list[int], list[int]]
@@ -25,7 +31,7 @@ MAX_SEARCH_HOLES = 40_000
 
 # Past this size positions are almost never each other's images, and the tables grow quadratically.
 MAX_SYMMETRY_HOLES = 512
-_MAX_WIDTH = 1 << 40  # no memory holds such a layer
+MAX_WIDTH = 1 << 40  # no memory holds such a layer
 _MAX_WORTH = 1 << 30  # slacks are 32-bit
 _TABLE_BYTES_PER_JUMP = 1000  # an estimate, for Python's tables and the kernel's
 _SMALL_TABLE_BYTES = 4 << 20  # built in a moment, so not worth a refusal
@@ -34,7 +40,7 @@ _SMALL_TABLE_BYTES = 4 << 20  # built in a moment, so not worth a refusal
 def widths() -> Iterator[int]:
     """Beam widths, round by round. All the rounds before one cost half as much as it does."""
     width = 8
-    while width < _MAX_WIDTH:
+    while width < MAX_WIDTH:
         yield width
         width *= 3
     raise LimitReached("memory")
@@ -79,7 +85,11 @@ class Finding(Record):
 
 
 class Kernel:
-    """A puzzle's board, loaded for search up to the puzzle's symmetries."""
+    """A puzzle's board, loaded for search up to the puzzle's symmetries.
+
+    A *state* is a position with the bits of its `marks`, if the goal has any. The kernels take
+    states, and name a jump by its place in `jumps`.
+    """
 
     def __init__(self, puzzle: Puzzle, clock: Clock) -> None:
         board = self.board = puzzle.board
@@ -95,7 +105,27 @@ class Kernel:
         self.poll = Poll(clock)
         self.memory = max(clock.memory - tables, 0)
         self.control = _native.Control(self.memory, clock.threads, self.poll)
-        self.rules = _native.Rules(len(board), board.jumps, self.symmetries[1:])
+        self.jumps: Sequence[Jump] = board.jumps
+        self.marks: MarkBits | None = None
+        further = _native.Marks(0, [])
+        if puzzle.goal.marks:
+            from pegwise.engine.search import marks
+
+            bits = self.marks = marks.MarkBits(puzzle, clock)
+            self.jumps, self.symmetries = bits.jumps, bits.extended(self.symmetries)
+            further = _native.Marks(len(bits), bits.cleared_and_set)
+        self.rules = _native.Rules(len(board), self.jumps, self.symmetries[1:], further)
+        self.start = self.state(puzzle)
+
+    def state(self, position: Puzzle) -> Position:
+        """Of the puzzle's start, or of a puzzle that its jumps lead to."""
+        return self.marks.state(position) if self.marks else self.board.indices(position.start)
+
+    def change(self, jump: int) -> tuple[list[int], list[int]]:
+        """The bits of a state that a jump needs set and clears, and those that it sets."""
+        source, over, target = self.jumps[jump]
+        cleared, filled = self.marks.cleared_and_set[jump] if self.marks else ([], [])
+        return [source, over, *cleared], [target, *filled]
 
     @cached_property
     def neighbours(self) -> list[list[int]]:
@@ -131,11 +161,11 @@ class Kernel:
     def position_after(self, game: Game) -> set[int]:
         pegs = set(game[0])
         for jump in game[1]:
-            pegs.symmetric_difference_update(self.board.jumps[jump])
+            pegs.symmetric_difference_update(chain(*self.change(jump)))
         return pegs
 
     def moves_of(self, game: Game) -> tuple[Move, ...]:
-        return self.moves(self.board.jumps[jump] for jump in game[1])
+        return self.moves(self.jumps[jump] for jump in game[1])
 
     def moves(self, jumps: Iterable[Sequence[int]]) -> tuple[Move, ...]:
         """Jumps given as (from, over, to) indices, by name and grouped into moves."""

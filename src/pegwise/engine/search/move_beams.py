@@ -68,7 +68,7 @@ def _learning_beams(searches: MoveSearches, space: SearchSpace, attempt: int) ->
     """No bound cuts these beams short, since they learn most from the ends of their games."""
     kernel, draw = searches.kernel, random.Random(attempt)
     tuples = _tuples(kernel, draw, in_line=attempt % 2 == 1)
-    scores = [clearing_score(kernel, ends, (0, _MOVE // 2)) for ends in space.ends]
+    scores = space.scores((0, _MOVE // 2))
     estimates = [_native.Estimate(kernel.control, kernel.rules, tuples) for _ in scores]
     for round_no in count():
         growth = _WIDENING**round_no

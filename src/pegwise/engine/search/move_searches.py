@@ -11,7 +11,7 @@ from pegwise.core.puzzle import Puzzle
 from pegwise.engine.search.kernel import Kernel
 from pegwise.engine.search.move_bounds import MoveBounds
 from pegwise.engine.search.reach import reach_pagodas
-from pegwise.engine.search.space import BACKWARD, FORWARD, SearchSpace
+from pegwise.engine.search.space import BACKWARD, FORWARD, SearchSpace, has_ends
 
 MAX_SHORTEST_HOLES = 1024
 
@@ -19,7 +19,7 @@ _MOST_TRIED = 1 << 18  # moves from one position: a sweep can be played in very 
 
 
 class MoveSearches:
-    """`jumps` is the length of a known solution, which matters if the goal is fewest pegs."""
+    """`jumps` is the length of a known solution, which matters if the goal `optimises`."""
 
     def __init__(self, puzzle: Puzzle, jumps: int, clock: Clock) -> None:
         board, goal = puzzle.board, puzzle.goal
@@ -28,7 +28,7 @@ class MoveSearches:
         if goal.minimises and jumps == len(puzzle.start) - 1:
             puzzle = Puzzle(board, puzzle.start, goal := OnePeg())
         # With the last position open, there is nothing to search back from or to bound by.
-        space = self.space = SearchSpace(puzzle, clock) if goal.pegs_left else None
+        space = self.space = SearchSpace(puzzle, clock, None, jumps) if has_ends(goal) else None
         kernel = self.kernel = space.kernel if space else Kernel(puzzle, clock)
         start = board.indices(puzzle.start)
         self.bounds = MoveBounds(kernel, start, space.ends[FORWARD]) if space else None

@@ -25,10 +25,13 @@ STYLES = ((6, 48), (12, 24), (3, 32), (8, 8))
 _STEEPNESS = (1.8, 1.65, 2.0, 1.7)  # rough choices, from just above the golden ratio to 2
 
 
-def clearing_score(kernel: Kernel, ends: Sequence[Set[int]], style: Style) -> _native.Score:
+def clearing_score(
+    kernel: Kernel, ends: Sequence[Set[int]], style: Style, marks: Sequence[int] = ()
+) -> _native.Score:
     """For games that must end in one of `ends`, or with few pegs if there are none.
 
     With several pegs to leave, it is the holes that differ from the goal that should form a heap.
+    `marks` are the weights of the further bits of a state.
     """
     board = kernel.board
     step_cost, corner_cost = style
@@ -48,7 +51,7 @@ def clearing_score(kernel: Kernel, ends: Sequence[Set[int]], style: Style) -> _n
         pairs += [
             (hole, other, -2 * EDGE * sign * signs[other]) for other in adjacent if hole < other
         ]
-    return kernel.score(weights, pairs)
+    return kernel.score([*weights, *marks], pairs)
 
 
 def approach_score(kernel: Kernel, steps: Sequence[int], round_no: int) -> _native.Score:
