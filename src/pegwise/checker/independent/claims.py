@@ -13,7 +13,9 @@ from pegwise.checker.results import claims_fewest_moves
 from pegwise.core.board import part_of
 from pegwise.core.budget import Clock, LimitReached, make_room_to_load
 from pegwise.core.goals import FewestPegs, Finish, OnePeg, Reach
-from pegwise.core.moves import rejoined, replay
+from pegwise.core.marks import Marked
+from pegwise.core.most_pegs import MostPegs
+from pegwise.core.moves import meets_goal, rejoined, replay
 from pegwise.core.proof import MAX_PROOF_HOLES
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.result import Result
@@ -32,9 +34,11 @@ def find_fault(result: Result, clock: Clock, adviser: Adviser) -> str | None:
     Raises `LimitReached` if it cannot tell.
     """
     puzzle, goal = result.puzzle, result.puzzle.goal
-    if type(goal) not in (Finish, OnePeg, Reach, FewestPegs):
+    if type(goal) not in (Finish, OnePeg, Reach, FewestPegs, MostPegs, Marked):
         raise LimitReached("size", "this kind of goal is not known here")
     if result.status == "impossible":
+        if isinstance(goal, Marked) and goal.taken:
+            return None
         if goal.pegs_left and _too_few_for_a_line(puzzle, goal.pegs_left, clock):
             return None
         solvable = _has_game(_whole(puzzle, goal.pegs_left, clock), clock, adviser)
@@ -42,11 +46,15 @@ def find_fault(result: Result, clock: Clock, adviser: Adviser) -> str | None:
     left = replay(puzzle, result.moves)
     if result.optimal and goal.minimises and _fewer_pegs(puzzle, left, clock, adviser):
         return "The moves are said to be optimal, but fewer pegs can be left."
+    if result.optimal and goal.maximises and len(left) < len(puzzle.start):
+        search = _search(_whole(puzzle, None, clock), clock, adviser)
+        if search.has_game(len(left) + 1):
+            return "The moves are said to be optimal, but more pegs can be left."
     fewest = result.optimal and claims_fewest_moves(result)
     bound = len(rejoined(result.moves)) if fewest else result.lower_bound
     if not bound:
         return None
-    pegs = len(left) if goal.minimises else goal.pegs_left
+    pegs = len(left) if goal.optimises else goal.pegs_left
     if (moves := _fewer_moves(puzzle, pegs, bound, clock, adviser)) is None:
         return None
     claim = "The moves are said to be optimal" if fewest else f"The lower bound is {bound}"
@@ -83,9 +91,7 @@ def _fewer_moves(
 ) -> int | None:
     """The fewest moves, if they are below the bound."""
     if bound == 1:  # on a board of any size
-        return (
-            0 if puzzle.goal.needs <= puzzle.start and pegs in (None, len(puzzle.start)) else None
-        )
+        return 0 if pegs in (None, len(puzzle.start)) and meets_goal(puzzle, ()) else None
     return _search(_whole(puzzle, pegs, clock), clock, adviser).fewest_moves(bound - 1)
 
 
@@ -111,16 +117,19 @@ def _whole(puzzle: Puzzle, pegs: int | None, clock: Clock) -> Question:
 def _question(puzzle: Puzzle, holes: Collection[int], pegs: int | None, clock: Clock) -> Question:
     if len(holes) > MAX_PROOF_HOLES:
         raise LimitReached("size", f"the search takes at most {MAX_PROOF_HOLES:,} holes in play")
-    board = part_of(puzzle.board, holes)
+    board, goal = part_of(puzzle.board, holes), puzzle.goal
     start, needs = (
         frozenset(hole for hole, name in enumerate(board.holes) if name in names)
-        for names in (puzzle.start, puzzle.goal.needs)
+        for names in (puzzle.start, goal.needs)
     )
     others = [hole for hole in range(len(board)) if hole not in needs]
-    if pegs is None or comb(len(others), pegs - len(needs)) > _MOST_ENDS:
-        return Question(board, start, needs, pegs, None)
+    marks = [(board.index(p), board.index(to) if to else None) for p, to in goal.marks.items()]
+    if pegs is None or goal.maximises or comb(len(others), pegs - len(needs)) > _MOST_ENDS:
+        if marks:  # only the search back from the ends sees where they stand
+            raise LimitReached("size", "the marked pegs may end in too many ways")
+        return Question(board, start, needs, pegs, None, goal.maximises)
     classes = parts.proved_classes(board, clock)
     wanted = parts.class_sum(classes, start ^ needs)
     choices = clock.checking(combinations(others, pegs - len(needs)), 256)
     ends = [needs.union(more) for more in choices if parts.class_sum(classes, more) == wanted]
-    return Question(board, start, needs, pegs, ends)
+    return Question(board, start, needs, pegs, ends, marks=marks)

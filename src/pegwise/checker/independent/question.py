@@ -14,7 +14,8 @@ class Question(Record):
     """Is there a game from `start` to a position with pegs on `needs`, and `pegs` pegs in all?
 
     `pegs` is None for any number. `ends` holds every such position that has the class of the
-    start, or is None if there are too many to list.
+    start, or is None if there are too many to list. If `stuck`, the position must allow no jump.
+    Each of the `marks` is a peg of the start that is never jumped, with its last hole or None.
     """
 
     board: Board
@@ -22,6 +23,8 @@ class Question(Record):
     needs: frozenset[int]
     pegs: int | None
     ends: Sequence[frozenset[int]] | None
+    stuck: bool = False
+    marks: Sequence[tuple[int, int | None]] = ()
 
 
 class Hints(Protocol):

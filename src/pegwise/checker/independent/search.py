@@ -13,6 +13,7 @@ from functools import partial
 import numpy as np
 
 from pegwise.checker.independent.hints import Pagodas, Regions, Symmetries
+from pegwise.checker.independent.marks import Marks
 from pegwise.checker.independent.positions import (
     Array,
     Sums,
@@ -42,9 +43,11 @@ class Search:
         self._question, self._clock = question, clock
         self._holes = len(question.board)
         self._hints = adviser(question, clock)
-        self._symmetries = Symmetries(question, self._hints.symmetries(), clock)
+        self._marks = Marks(question)
+        turns = [] if question.marks else self._hints.symmetries()
+        self._symmetries = Symmetries(question, turns, clock)
         self._count = Sums(np.ones((self._holes, 1), np.int32), clock)
-        self._start = pack(self._holes, [question.start])
+        self._start = pack(self._marks.bits, [[*question.start, *self._marks.at_start()]])
         self._stage, self._met = "", 0
         # For a peg in each hole: what it passes and where it goes, in a jump and in one undone.
         self._ways: list[dict[int, list[tuple[int, int]]]] = [defaultdict(list), defaultdict(list)]
@@ -52,8 +55,8 @@ class Search:
             self._ways[False][source].append((over, target))
             self._ways[True][target].append((over, source))
 
-    def has_game(self) -> bool:
-        jumps = len(self._question.start) - (self._question.pegs or 1)
+    def has_game(self, least_pegs: int = 1) -> bool:
+        jumps = len(self._question.start) - (self._question.pegs or least_pegs)
         return self._fewest_steps(jumps, None) is not None
 
     def fewest_moves(self, most: int) -> int | None:
@@ -76,7 +79,9 @@ class Search:
         sides = [[self._start]]  # the layers of each, of which the last is to be expanded
         if question.ends is not None:
             clock.reserve(_COPIES * len(question.ends) * self._start.itemsize)
-            sides += [[distinct([self._symmetries.least_images(pack(self._holes, question.ends))])]]
+            ends = ([*end, *bits] for end in question.ends for bits in self._marks.at_end(end))
+            packed = pack(self._marks.bits, clock.checking(ends))
+            sides += [[distinct([self._symmetries.least_images(packed)])]]
         if not len(sides[-1][0]):
             return None
         if self._meets(self._start, sides[1:]):
@@ -110,6 +115,9 @@ class Search:
             return bool(among(positions, others[0][-1]).any())
         for hole in self._question.needs:
             positions = positions.compress(has(positions, hole))
+        for source, over, target in self._question.board.jumps if self._question.stuck else ():
+            legal = has(positions, source) & has(positions, over) & ~has(positions, target)
+            positions = positions.compress(~legal)
         pegs = self._question.pegs
         return bool(len(positions) and (pegs is None or pegs in self._count(positions)))
 
@@ -134,7 +142,7 @@ class Search:
         for here, positions in movers:
             for over, there in self._ways[backward][here] if len(positions) else ():
                 legal = (has(positions, over) != backward) & ~has(positions, there)
-                if len(after := positions.compress(legal)):
+                if len(after := self._marks.follow(positions.compress(legal), here, over, there)):
                     flip(after, (here, over, there))
                     landed[there].append(after)
                     size += after.nbytes
