@@ -1,7 +1,10 @@
 """`pegwise count`."""
 
+from __future__ import annotations
+
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from pegwise.cli import options
 from pegwise.cli.output import Exit, print_json, print_lines, wants_colour
@@ -9,11 +12,15 @@ from pegwise.cli.progress import compute
 from pegwise.engine.counting.count import Count, count
 from pegwise.render.boards import MAX_DRAWN_HOLES, draw_puzzle
 
+if TYPE_CHECKING:
+    from fractions import Fraction
+
 _TITLES = {
     "reachable": "Reachable positions",
     "winning": "Winning positions",
     "solutions": "Solutions",
     "games": "Games played to the end",
+    "endings": "Games played to the end",
 }
 
 
@@ -23,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=_TITLES,
         default="reachable",
         metavar="WHAT",
-        help="reachable (the default) or winning positions, solutions, or games",
+        help="reachable (the default) or winning positions, solutions, games, or their endings",
     )
     parser.add_argument("--up-to-symmetry", action="store_true", help="count mirror images once")
     options.add_output(parser, unanswered={"total": None})
@@ -54,5 +61,23 @@ def _lines(counted: Count) -> Iterator[str]:
         for jumps, positions in enumerate(counted.by_jumps):
             yield f"{jumps:5}  {len(counted.puzzle.start) - jumps:4}  {positions:{width},}"
         yield ""
+    if counted.by_pegs_left:
+        width = max(len(f"{max(counted.by_pegs_left.values()):,}"), len("games"))
+        yield f"pegs left  {'games':>{width}}"
+        yield from (f"{pegs:9}  {games:{width},}" for pegs, games in counted.by_pegs_left.items())
+        yield ""
     symmetry = " up to symmetry" if counted.up_to_symmetry else ""
     yield f"{_TITLES[counted.what]}{symmetry}: {counted.total:,}"
+    if counted.chance is not None:
+        yield f"Random jumps {_odds(counted.chance)}."
+
+
+def _odds(chance: Fraction) -> str:
+    from decimal import Decimal
+
+    if chance in (0, 1):
+        return f"{'always' if chance else 'never'} meet the goal"
+    games = Decimal(chance.denominator) / chance.numerator  # a float would overflow
+    once = f"{games:,.0f}" if 10**5 <= games < 10**15 else f"{games:,.6g}"
+    exactly = f", a chance of {chance}" if chance.denominator < 10**20 else ""
+    return f"meet the goal once in {once} games{exactly}"

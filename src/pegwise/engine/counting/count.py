@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Callable, Set
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
-from typing import Any, Literal, get_args
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.errors import InputError, quoted
@@ -19,31 +19,48 @@ from pegwise.engine.counting.tiles import bits
 from pegwise.engine.search.kernel import MAX_SYMMETRY_HOLES, memory_limited
 from pegwise.engine.search.trimming import trimmed
 
-What = Literal["reachable", "winning", "solutions", "games"]
-_Ending = Callable[[Set[int]], bool]
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+What = Literal["reachable", "winning", "solutions", "games", "endings"]
+_Ending = Callable[[frozenset[int]], bool]
 
 _BYTES_A_HOLE = 100  # of a position as a Python set, with room for the next layer
 
 
 class Count(Record):
-    """For positions, `by_jumps` splits the total by the jumps made, from 0 on."""
+    """For positions, `by_jumps` splits the total by the jumps made, from 0 on.
+
+    For endings, `by_pegs_left` splits it by the pegs that a game ends with, and `chance` is that of
+    meeting the goal when each jump is drawn evenly from the legal ones.
+    """
 
     puzzle: Puzzle
     what: What
     up_to_symmetry: bool
     total: int
     by_jumps: tuple[int, ...] | None = None
+    by_pegs_left: Mapping[int, int] | None = None
+    chance: Fraction | None = None
 
     def to_json(self) -> dict[str, Any]:
         """What `pegwise count --json` prints."""
+        endings: dict[str, Any] = {}
+        if self.by_pegs_left is not None and self.chance is not None:
+            endings["by_pegs_left"] = {str(pegs): n for pegs, n in self.by_pegs_left.items()}
+            endings["chance"] = f"{self.chance.numerator}/{self.chance.denominator}"
         return {
             "format": FORMAT,
             "what": self.what,
             "up_to_symmetry": self.up_to_symmetry,
             "total": self.total,
             "by_jumps": None if self.by_jumps is None else list(self.by_jumps),
+            **endings,
             "puzzle": self.puzzle.to_json(),
         }
+
+    def __hash__(self) -> int:
+        return hash((self.puzzle, self.what, self.total))
 
 
 def count(
@@ -58,7 +75,8 @@ def count(
 ) -> Count:
     """Counts positions (`reachable`, `winning`) or sequences of jumps (`solutions`, `games`).
 
-    A winning position lies on a solution; a game goes on until no jump is left. With
+    A winning position lies on a solution; a game goes on until no jump is left. `endings` counts
+    the games by the pegs that they leave, and gives the chance of winning at random. With
     `up_to_symmetry`, those that a symmetry of the puzzle turns into each other count once. With no
     budget there is no time limit. Raises `LimitReached` if the count does not fit the budget, and
     `InputError` for an unknown `what`, or a folder or cluster that cannot be used.
@@ -79,11 +97,16 @@ def count(
     clock = Clock(budget or Budget(time_limit=None), progress)
     # A trimmed board might have symmetries that the whole one lacks.
     played = puzzle if up_to_symmetry else trimmed(puzzle)
+    every_game, on_disk = (
+        what in ("reachable", "games", "endings"),
+        (work_dir, cluster) != (None, None),
+    )
+    if on_disk and puzzle.goal.marks and not every_game:
+        raise InputError("marked pegs are followed only in memory, with no work folder or cluster")
     with memory_limited():
-        games = Games(played, clock, every_game=what in ("reachable", "games"))
+        games = Games(played, clock, every_game=every_game)
         serve = _bitmaps_serve(games, what, up_to_symmetry)
-        found: int | list[int]
-        if work_dir is not None or cluster is not None:
+        if on_disk:
             from pegwise.engine.counting.stored import StoredGames, stored_count
 
             options = {"what": what, "up_to_symmetry": up_to_symmetry}
@@ -98,8 +121,15 @@ def count(
         else:
             games.prune()
             found = _by_levels(games, HeldGames(games), what, up_to_symmetry, clock)
-    if isinstance(found, int):
-        return Count(puzzle, what, up_to_symmetry, found)
+        if what == "endings":
+            from pegwise.engine.counting.chance import chance_of_winning
+
+            del games
+            ends = {len(puzzle.start) - made: n for made, n in enumerate(found) if n}
+            chance, by_pegs = chance_of_winning(Games(played, clock)), dict(sorted(ends.items()))
+            return Count(puzzle, what, up_to_symmetry, sum(found), None, by_pegs, chance)
+    if what in ("solutions", "games"):
+        return Count(puzzle, what, up_to_symmetry, sum(found))
     while found and not found[-1]:
         found.pop()
     return Count(puzzle, what, up_to_symmetry, sum(found), tuple(found))
@@ -127,49 +157,56 @@ def _by_bitmaps(
 
 def _by_levels(
     games: Games, source: Source[AnyLevel], what: What, orbits: bool, clock: Clock
-) -> int | list[int]:
+) -> list[int]:
+    """By the jumps made; but solutions all together."""
     if what in ("reachable", "winning"):
         levels = source.levels(counted=False) if what == "reachable" else source.winning_levels()
         return [len(level) if orbits else level.positions() for level in levels]
-    if what == "games":
-        total = sum(level.games("stuck") for level in source.levels(counted=True))
+    if what == "solutions":
+        found = [solutions(games, source)]
     else:
-        total = solutions(games, source)
-    if not orbits or not total:
-        return total
+        found = [level.games("stuck") for level in source.levels(counted=True)]
+    if not orbits or not any(found):
+        return found
     over, turns = _ending(games, source, what), games.kernel.symmetries
-    kept = (_games_kept_by(turn, games, over, clock) for turn in turns[1:])
-    return (total + sum(kept)) // len(turns)  # Burnside's lemma
+    for turn in turns[1:]:  # Burnside's lemma
+        for made, kept in _games_kept_by(turn, games, over, clock):
+            found[0 if what == "solutions" else made] += kept
+    return [total // len(turns) for total in found]
 
 
 def _ending(games: Games, source: Source[AnyLevel], what: What) -> _Ending:
-    """Whether a position ends a game of the kind being counted."""
-    board = games.kernel.board
-    if what == "games":
-        return lambda pegs: (
-            not any(a in pegs and b in pegs and c not in pegs for a, b, c in board.jumps)
-        )
+    """Whether a state ends a game of the kind being counted."""
+    jumps = games.kernel.board.jumps
+    if what != "solutions":
+        return lambda pegs: not any(a in pegs and b in pegs and c not in pegs for a, b, c in jumps)
     if games.goal.minimises:
-        fewest = len(games.start) + 1 - sum(1 for _ in source.levels(counted=True))
+        fewest = games.pegs + 1 - sum(1 for _ in source.levels(counted=True))
         return lambda pegs: len(pegs) == fewest
-    return lambda pegs: games.goal.met_by({board.holes[hole] for hole in pegs})
+    ends = set(games.ends)
+    return lambda pegs: games.target in pegs or pegs in ends
 
 
-def _games_kept_by(turn: Permutation, games: Games, over: _Ending, clock: Clock) -> int:
-    """The games that a symmetry leaves as they are. Their jumps lie on an axis, so they are few."""
-    board = games.kernel.board
-    jumps = [jump for jump in board.jumps if all(turn[hole] == hole for hole in jump)]
-    layer, total = Counter([games.start]), 0
+def _games_kept_by(
+    turn: Permutation, games: Games, over: _Ending, clock: Clock
+) -> Iterator[tuple[int, int]]:
+    """The games that a symmetry leaves as they are, each number of them with their jumps.
+
+    Those jumps lie on an axis, so the games are few.
+    """
+    kernel = games.kernel
+    fixed = (j for j, jump in enumerate(kernel.jumps) if all(turn[hole] == hole for hole in jump))
+    changes = [kernel.change(jump) for jump in fixed]
+    layer, made = Counter([games.start]), 0
     while layer:
-        clock.reserve(len(layer) * len(board) * _BYTES_A_HOLE)
+        clock.reserve(len(layer) * len(turn) * _BYTES_A_HOLE)
         following: Counter[frozenset[int]] = Counter()
         for pegs, ways in layer.items():
             clock.check()
             if over(pegs):
-                total += ways
+                yield made, ways
                 continue
-            for source, middle, target in jumps:
-                if source in pegs and middle in pegs and target not in pegs:
-                    following[pegs ^ {source, middle, target}] += ways
-        layer = following
-    return total
+            for cleared, filled in changes:
+                if pegs.issuperset(cleared) and pegs.isdisjoint(filled):
+                    following[pegs.difference(cleared).union(filled)] += ways
+        layer, made = following, made + 1

@@ -13,7 +13,7 @@ from pegwise.core.puzzle import Puzzle
 from pegwise.engine.counting.bitmaps import MAX_BITMAP_HOLES, ClassIndex
 from pegwise.engine.counting.tiles import bits
 from pegwise.engine.search.kernel import Kernel, PagodaBound
-from pegwise.engine.search.space import BACKWARD, FORWARD, SearchSpace
+from pegwise.engine.search.space import BACKWARD, SearchSpace, has_ends
 
 _LIMB_BITS = 63
 # A position in a layer costs as much time as this many in a bitmap, nearly empty ones aside.
@@ -30,6 +30,11 @@ def number(limbs: Sequence[int] | None) -> int:
     return total
 
 
+def in_limbs(value: int) -> list[int]:
+    places = range(0, max(value.bit_length(), 1), _LIMB_BITS)
+    return [value >> place & ((1 << _LIMB_BITS) - 1) for place in places]
+
+
 class Games:
     """The games from a puzzle's start. Those that cannot win are cut short, unless `every_game`."""
 
@@ -38,15 +43,17 @@ class Games:
         if every_game:
             puzzle = Puzzle(board, puzzle.start, goal := FewestPegs())
         self._clock, self.goal = clock, goal
-        self._search = SearchSpace(puzzle, clock) if goal.pegs_left else None
+        self._search = SearchSpace(puzzle, clock) if has_ends(goal) else None
         self.kernel = self._search.kernel if self._search else Kernel(puzzle, clock)
-        self.start = board.indices(puzzle.start)
-        self.ends = self._search.ends[FORWARD] if self._search else []
-        self.most_jumps = self._search.length if self._search else max(len(self.start) - 1, 0)
+        self.start, self.pegs = self.kernel.start, len(puzzle.start)
+        self.ends = self._search.starts[BACKWARD] if self._search else []
+        self.most_jumps = self._search.length if self._search else max(self.pegs - 1, 0)
         """Negative if no game can end at the goal."""
         self.target = board.index(goal.target) if goal.target else None
         self._winning: _native.Bitmap | None = None
-        self.space = ClassIndex(self.kernel) if len(board) <= MAX_BITMAP_HOLES else None
+        self._pagodas: _native.Pagodas | None = None
+        fits = len(board) <= MAX_BITMAP_HOLES and not self.kernel.marks
+        self.space = ClassIndex(self.kernel) if fits else None
         self.bitmaps = self.space.bitmaps_that_fit() if self.space else 0
 
     def are_few(self) -> bool:
@@ -74,6 +81,7 @@ class Games:
         self._winning = self.winning_complements() if by_bitmap else None
         if not self._winning:
             self._search.learn(self._clock)
+        self._pagodas = None
 
     def bounds(self) -> list[PagodaBound]:
         return self._search.bounds() if self._search else []
@@ -89,9 +97,7 @@ class Games:
         kernel, jumps = self.kernel, self.most_jumps
         if jumps < 0:
             return
-        pagodas = kernel.pagodas([] if self._winning else self.bounds())
-        layer = _native.Census(kernel.control, kernel.rules, sorted(self.start), self.target)
-        sizes, most_games = [1], 1
+        layer, sizes, most_games = self.first_layer(), [1], 1
         while layer:
             yield layer
             if len(sizes) > jumps:
@@ -102,12 +108,22 @@ class Games:
             limbs = self.limbs_after(most_games) if counted else 0
             most_games *= len(kernel.board.jumps) if counted else 1
             self._refuse_if_too_large(sizes, jumps, max(limbs, 1), kept)
-            layer = layer.advance(pagodas, self._winning, limbs)
+            layer = self.advance(layer, limbs)
             sizes.append(len(layer))
+
+    def first_layer(self) -> _native.Census:
+        kernel = self.kernel
+        return _native.Census(kernel.control, kernel.rules, sorted(self.start), self.target)
+
+    def advance(
+        self, layer: _native.Census, limbs: int, shares: Sequence[Sequence[int]] = ()
+    ) -> _native.Census:
+        self._pagodas = self._pagodas or self.kernel.pagodas([] if self._winning else self.bounds())
+        return layer.advance(self._pagodas, self._winning, limbs, shares)
 
     def ends_in_complement(self) -> bool:
         space = self._search
-        return bool(space and space.length > 0 and space.ends[FORWARD] == space.ends[BACKWARD])
+        return bool(space and space.length > 0 and self.ends == space.ends[BACKWARD])
 
     def winning_layers(self) -> list[_native.Census]:
         self.prune()
@@ -126,7 +142,7 @@ class Games:
             following = found[-1] if found else None
             limbs = self.limbs_after(number(following.total()) if following else 0)
             all_won = last_wins and not found
-            found.append(layers.pop().ways_to_win(following, ends, all_won, limbs))
+            found.append(layers.pop().ways_to_win(following, [] if found else ends, all_won, limbs))
         return [layer for layer in reversed(found) if layer]
 
     def limbs_after(self, games: int) -> int:

@@ -19,7 +19,7 @@ class Level(Protocol):
     def positions(self) -> int: ...
 
     def games(self, kind: Totals) -> int:
-        """Those that come here: all, or to no jump, to a peg on the target, or to the first end."""
+        """Those that come here: all, or to no jump, to a peg on the target, or to an end."""
 
     def games_with_complements(self, other: Self) -> int: ...
 
@@ -46,7 +46,7 @@ class HeldLevel:
     def games(self, kind: Totals) -> int:
         census = self._census
         if kind == "at_end":
-            return number(census.number_at(self._ends[0])) if self._ends else 0
+            return number(census.total_at(self._ends))
         sums = {"stuck": census.total_stuck, "at_target": census.total_at_target}
         return number(sums.get(kind, census.total)())
 
@@ -73,10 +73,16 @@ def solutions(games: Games, source: Source[AnyLevel]) -> int:
         middle = list(islice(levels, jumps // 2, jumps - jumps // 2 + 1))
         return middle[0].games_with_complements(middle[-1]) if len(middle) == 1 + jumps % 2 else 0
     for made, level in enumerate(levels):
-        if games.goal.target:
-            total += level.games("at_target")
-        elif games.goal.final:
-            total += level.games("at_end")
-        elif games.goal.minimises or made == jumps:
-            total = level.games("total")
+        total = won_at(games, level, made) + (0 if games.goal.minimises else total)
     return total
+
+
+def won_at(games: Games, level: Level, made: int) -> int:
+    """The games that a level wins, after so many jumps; for the fewest pegs, if it is the last."""
+    if games.goal.target:
+        return level.games("at_target")
+    if games.goal.minimises:
+        return level.games("total")
+    if made < games.most_jumps:
+        return 0
+    return level.games("total" if games.goal.any_survivor else "at_end")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pegwise.core.board import listed_holes
 from pegwise.core.budget import Budget, Clock, ProgressCallback
+from pegwise.core.errors import InputError
 from pegwise.core.holes import Holes
 from pegwise.core.moves import Move, jump_of
 from pegwise.core.puzzle import Puzzle
@@ -15,7 +16,7 @@ class Oracle:
     """Knows every solution of one puzzle. Building it is a count; a question is a look-up.
 
     It answers for positions that can arise from the puzzle's start; any other lies on no solution.
-    Raises `LimitReached` if the positions do not fit the budget.
+    Raises `LimitReached` if the positions do not fit the budget, and `InputError` for marked pegs.
 
     >>> from pegwise import load
     >>> puzzle = load("triangle:5", finish="a1")
@@ -30,6 +31,8 @@ class Oracle:
         budget: Budget | None = None,
         progress: ProgressCallback | None = None,
     ) -> None:
+        if puzzle.goal.marks:
+            raise InputError("an oracle is asked of pegs alone, so none can be marked; use a Coach")
         self._puzzle = puzzle
         with memory_limited():
             layers = Games(puzzle, Clock(budget, progress)).winning_layers()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from collections import defaultdict
+from itertools import chain
 from typing import Literal
 
 from pegwise.core.budget import Budget, Clock, ProgressCallback
@@ -11,7 +12,7 @@ from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 from pegwise.core.wording import plural
 from pegwise.engine.counting.layers import Games, number
-from pegwise.engine.counting.tiles import bits
+from pegwise.engine.counting.tiles import bits, holes_in
 from pegwise.engine.search.kernel import memory_limited
 from pegwise.engine.search.trimming import trimmed
 
@@ -63,26 +64,23 @@ def measure(puzzle: Puzzle, clock: Clock) -> Rating:
         return Rating(0.0, True, 0)
     board, rng = puzzle.board, random.Random(0)
     jumps = [(bits(jump), bits(jump[:2])) for jump in board.jumps]
-    start = board.indices(puzzle.start)
-    chances, won, exact = {bits(start): 1.0}, 0.0, True
+    flips = [bits(chain(*games.kernel.change(jump))) for jump in range(len(games.kernel.jumps))]
+    chances, won, exact = {bits(games.start): 1.0}, 0.0, True
     for following in [*layers[1:], None]:
         clock.check()
         clock.report("measuring the difficulty")
         after: dict[int, float] = defaultdict(float)
         for position, chance in chances.items():
-            pegs = [hole for hole in range(len(board)) if position >> hole & 1]
-            arrived = not puzzle.goal.minimises and puzzle.goal.met_by(
-                {board.holes[hole] for hole in pegs}
-            )
-            if arrived or following is None:
+            pegs = holes_in(position)
+            if games.target in pegs or following is None:
                 won += chance
                 continue
             legal = sum(position & touched == full for touched, full in jumps)
             for jump, _ in following.numbers_after(pegs):
-                after[position ^ jumps[jump][0]] += chance / legal
+                after[position ^ flips[jump]] += chance / legal
         exact &= len(after) <= _EXACT_POSITIONS
         chances = _thinned(rng, dict(sorted(after.items())))
-    return Rating(won, exact, number(layers[0].number_at(sorted(start))))
+    return Rating(won, exact, number(layers[0].number_at(sorted(games.start))))
 
 
 def _thinned(rng: random.Random, chances: dict[int, float]) -> dict[int, float]:
