@@ -47,7 +47,8 @@ def _verdict(found: Hint) -> tuple[str, str]:
         cause = str(LimitReached(found.limit or "time"))
         return "Not known yet", f"{cause.capitalize()}."
     if not found.winnable:
-        lost = result.reason if result.proof else "Fewer pegs could be left from the start."
+        better = "More" if result.puzzle.goal.maximises else "Fewer"
+        lost = result.reason if result.proof else f"{better} pegs could be left from the start."
         return "You can no longer win" if found.review else "You cannot win", lost
     if not found.hint:
         return "You have won", "This position meets the goal."
@@ -60,6 +61,8 @@ def _remarks(found: Hint, setup: Setup) -> Iterator[str]:
             more = f" and {len(jumps) - _LISTED_JUMPS:,} more" * (len(jumps) > _LISTED_JUMPS)
             yield f"{title}: {', '.join(jumps[:_LISTED_JUMPS])}{more}."
     review, best = found.review, found.fewest
+    if setup.opening.goal.maximises:
+        best = found.advice.result
     if review and review.lost_after == 0:
         yield "It could not be won from the start."
     elif review and review.lost_after and review.won_after == review.lost_after - 1:

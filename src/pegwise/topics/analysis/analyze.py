@@ -92,6 +92,10 @@ def analyze(
     (-2, (1, 1))
     """
     check_size(puzzle.board)
+    if not puzzle.goal.plain:
+        raise InputError(
+            "the linear model that this rests on sees neither marked pegs nor dead ends"
+        )
     clock, limit = Clock(budget, progress), None
     if exact:
         try:

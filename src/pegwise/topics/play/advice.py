@@ -15,7 +15,7 @@ from pegwise.core.result import Result
 class Advice(Record):
     """`winnable` is None if that is not known. `result` is for the position reached.
 
-    Where the goal is the fewest pegs, to win is to leave as few as the start allows.
+    Where the goal is the fewest pegs, or the most, to win is to do as well as the start allows.
     """
 
     winnable: bool | None

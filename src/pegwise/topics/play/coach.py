@@ -7,14 +7,13 @@ from contextlib import suppress
 
 from pegwise import _native
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCallback
-from pegwise.core.goals import FewestPegs
+from pegwise.core.goals import FewestPegs, Goal
 from pegwise.core.moves import (
     Move,
     count_jumps,
     each_jump,
     jump_of,
     legal_jumps,
-    play,
     rejoined,
     replay,
 )
@@ -55,7 +54,7 @@ class Coach:
         self._puzzle = puzzle
         self._winning: _native.Bitmap | None = None
         self._positions = 0
-        self._ways: dict[frozenset[str], list[Move]] = {}
+        self._ways: dict[tuple[frozenset[str], Goal], list[Move]] = {}
 
     @property
     def puzzle(self) -> Puzzle:
@@ -80,7 +79,7 @@ class Coach:
         progress: ProgressCallback | None = None,
     ) -> Advice:
         """For the position after `moves`. `certify` spends a moment on a readable proof."""
-        return self._advise(replay(self._puzzle, moves), Clock(budget, progress), certify)
+        return self._advise(self._puzzle.after(moves), Clock(budget, progress), certify)
 
     def review(
         self,
@@ -105,14 +104,14 @@ class Coach:
         After `prepare` this is a look-up. Otherwise each jump gets a short search before any gets
         a long one.
         """
-        position, clock = self._after(moves), Clock(budget, progress)
+        position, clock = self._puzzle.after(moves), Clock(budget, progress)
         asked = legal_jumps(position.board, position.start) if jumps is None else jumps
         verdicts: dict[Move, bool | None] = dict.fromkeys(asked)
         if winning := self._winning:
             return {jump: self._empty(replay(position, [jump])) in winning for jump in verdicts}
         if jumps is None:
             moment = clock.share(min(clock.remaining / 2, _FIRST_TRY_SECONDS))
-            verdicts |= _implied(self._advise(position.start, moment), verdicts)
+            verdicts |= _implied(self._advise(position, moment), verdicts)
         self._judge(position, verdicts, clock)
         return verdicts
 
@@ -129,7 +128,7 @@ class Coach:
         which holds what was known by then.
         """
         moves, clock = tuple(moves), Clock(budget or Budget(HINT_SECONDS), progress)
-        position = self._after(moves)
+        position = self._puzzle.after(moves)
         legal = legal_jumps(position.board, position.start)
         jumps: dict[Move, bool | None] = dict.fromkeys(legal)
         advice = Advice(None, unknown(position, LimitReached("interrupt")))
@@ -138,7 +137,7 @@ class Coach:
         review = None
         try:
             self._prepare(clock.share(clock.remaining / 2))
-            advice = self._advise(position.start, clock, certify=True)
+            advice = self._advise(position, clock, certify=True)
             limit = advice.result.limit
             jumps |= _implied(advice, jumps)
             fewest = _fewest_pegs(advice.result, clock.share(clock.remaining / 2))
@@ -156,16 +155,14 @@ class Coach:
             raise Interrupted(Hint(advice, jumps, fewest, None, "interrupt")) from None
         return Hint(advice, jumps, fewest, review, limit or fewest.limit)
 
-    def _after(self, moves: Iterable[Move]) -> Puzzle:
-        return Puzzle(self._puzzle.board, replay(self._puzzle, moves), self._puzzle.goal)
-
     def _empty(self, pegs: frozenset[str]) -> int:
         """A position as the bitmap has it: a bit for each empty hole."""
         board = self._puzzle.board
         return ((1 << len(board)) - 1) ^ bits(board.indices(pegs))
 
     def _prepare(self, clock: Clock) -> bool:
-        if self._winning is None and len(self._puzzle.board) <= MAX_BITMAP_HOLES:
+        board, goal = self._puzzle.board, self._puzzle.goal
+        if self._winning is None and goal.plain and len(board) <= MAX_BITMAP_HOLES:
             with suppress(LimitReached), memory_limited():
                 games = Games(self._puzzle, clock)
                 small = games.space and games.space.size <= _MOST_BITMAP_BITS
@@ -185,7 +182,7 @@ class Coach:
                 if not clock.remaining:
                     return "time"
                 part = clock.share(clock.remaining if len(waiting) == 1 else seconds, str(jump))
-                advice = self._advise(replay(position, [jump]), part)
+                advice = self._advise(position.after([jump]), part)
                 jumps[jump] = advice.winnable
                 if advice.winnable is None and advice.result.limit == "time":
                     slow.append(jump)
@@ -196,13 +193,14 @@ class Coach:
 
     def _review(self, moves: Iterable[Move], clock: Clock) -> Review:
         jumps = each_jump(moves)
-        positions = [self._puzzle.start, *map(frozenset, play(self._puzzle, jumps))]
         won = lost = better = None
-        doubtful = list(range(len(positions)))
+        doubtful = list(range(len(jumps) + 1))
         place = len(doubtful) - 1  # often nothing is wrong at all
         while doubtful and clock.remaining:
             made = doubtful.pop(place)
-            advice = self._advise(positions[made], clock.share(clock.remaining / 2))
+            advice = self._advise(
+                self._puzzle.after(jumps[:made]), clock.share(clock.remaining / 2)
+            )
             if advice.winnable:
                 won, better, doubtful = made, advice.hint, doubtful[place:]
             elif advice.winnable is False:
@@ -210,20 +208,22 @@ class Coach:
             place = len(doubtful) // 2
         return Review(won, lost, better)
 
-    def _advise(self, pegs: frozenset[str], clock: Clock, certify: bool = False) -> Advice:
+    def _advise(self, position: Puzzle, clock: Clock, certify: bool = False) -> Advice:
         puzzle = self._puzzle
-        if not puzzle.goal.minimises:
-            result = self._decide(pegs, clock, certify)
+        if not puzzle.goal.optimises:
+            result = self._decide(position, clock, certify)
             return Advice(None if result.status == "unknown" else result.status == "solved", result)
-        best = self._decide(puzzle.start, clock.share(clock.remaining / 2), False)
-        result = self._decide(pegs, clock, False)
-        worse = len(pegs) - count_jumps(result.moves) > len(puzzle.start) - count_jumps(best.moves)
-        known = result.optimal if worse else best.optimal or pegs == puzzle.start
+        best = self._decide(puzzle, clock.share(clock.remaining / 2), False)
+        result = self._decide(position, clock, False)
+        if "unknown" in (best.status, result.status):
+            return Advice(True if position.start == puzzle.start else None, result)
+        left, at_best = (len(r.puzzle.start) - count_jumps(r.moves) for r in (result, best))
+        worse = left < at_best if puzzle.goal.maximises else left > at_best
+        known = result.optimal if worse else best.optimal or position.start == puzzle.start
         return Advice(not worse if known else None, result)
 
-    def _decide(self, pegs: frozenset[str], clock: Clock, certify: bool) -> Result:
-        puzzle = Puzzle(self._puzzle.board, pegs, self._puzzle.goal)
-        way = self._ways.get(pegs)
+    def _decide(self, puzzle: Puzzle, clock: Clock, certify: bool) -> Result:
+        pegs, way = puzzle.start, self._ways.get((puzzle.start, puzzle.goal))
         if way is None and self._winning and (way := self._walk(pegs, self._winning)) is None:
             return refuted(puzzle, Finding(None, True, self._positions), clock if certify else None)
         if way is not None:
@@ -250,10 +250,10 @@ class Coach:
         jumps, holes = each_jump(result.moves), len(self._puzzle.board)
         if (len(self._ways) + len(jumps)) * holes > _REMEMBERED_HOLES:
             self._ways.clear()
-        self._ways[result.puzzle.start] = jumps
-        soon = jumps[: _REMEMBERED_HOLES // 4 // holes]
-        for made, pegs in enumerate(play(result.puzzle, soon), 1):
-            self._ways[frozenset(pegs)] = jumps[made:]
+        position = result.puzzle
+        for made in range(min(len(jumps), _REMEMBERED_HOLES // 4 // holes) + 1):
+            self._ways[position.start, position.goal] = jumps[made:]
+            position = position.after(jumps[made : made + 1])
 
 
 def _implied(advice: Advice, jumps: Iterable[Move]) -> dict[Move, bool]:
