@@ -55,6 +55,7 @@ from .solving.catalog import Catalog as Catalog
 from .solving.catalog import CatalogInterrupted as CatalogInterrupted
 from .solving.catalog import Problem as Problem
 from .solving.catalog import catalog as catalog
+from .solving.listing import all_solutions as all_solutions
 from .solving.relaxed import Relaxation as Relaxation
 from .solving.relaxed import allowed_finishes as allowed_finishes
 from .solving.relaxed import fractional_game as fractional_game

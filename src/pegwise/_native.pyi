@@ -19,7 +19,12 @@ class Marks:
 
 class Rules:
     def __init__(
-        self, holes: int, jumps: Sequence[_Holes], symmetries: Sequence[_Holes], marks: Marks = ..., /
+        self,
+        holes: int,
+        jumps: Sequence[_Holes],
+        symmetries: Sequence[_Holes],
+        marks: Marks = ...,
+        /,
     ) -> None: ...
 
 class Pagodas:
@@ -177,7 +182,14 @@ class Census:
         self, control: Control, rules: Rules, start: _Holes, target: int | None, /
     ) -> None: ...
     def __len__(self) -> int: ...
-    def advance(self, pagodas: Pagodas, winning: Bitmap | None, limbs: int, shares: Sequence[Sequence[int]] = ..., /) -> Census: ...
+    def advance(
+        self,
+        pagodas: Pagodas,
+        winning: Bitmap | None,
+        limbs: int,
+        shares: Sequence[Sequence[int]] = ...,
+        /,
+    ) -> Census: ...
     def ways_to_win(
         self, following: Census | None, ends: Sequence[_Holes], all_won: bool, limbs: int, /
     ) -> Census: ...

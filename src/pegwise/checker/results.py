@@ -10,7 +10,7 @@ from pegwise.checker.certificates import Rejected, check_certificate
 from pegwise.core.budget import Clock, Limit, LimitReached
 from pegwise.core.errors import IllegalMoveError, quoted
 from pegwise.core.holes import in_reading_order
-from pegwise.core.moves import Move, rejoined, replay
+from pegwise.core.moves import Move, count_jumps, rejoined, replay
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.core.record import Record
 from pegwise.core.result import Result
@@ -143,6 +143,22 @@ def _solution_fault(result: Result, clock: Clock) -> str | None:
     if result.optimal and claims_fewest_moves(result) and bound not in (None, moves):
         return f"The {moves} moves are said to be the fewest, yet the lower bound is {bound}."
     return limit_fault(result.limit)
+
+
+def list_fault(first: Result, listed: Iterable[tuple[Move, ...]], clock: Clock) -> str | None:
+    """Each must be a solution, new, and as good as the result's own where that is optimal."""
+    seen: set[tuple[Move, ...]] = set()
+    for number, moves in enumerate(clock.checking(map(rejoined, listed), 256), 1):
+        if not (verdict := replayed(first.puzzle, moves, clock)):
+            return f"Solution {number}: {verdict.reason}"
+        if moves in seen:
+            return f"Solution {number} is listed twice."
+        seen.add(moves)
+        if first.puzzle.goal.optimises and count_jumps(moves) != count_jumps(first.moves):
+            return f"Solution {number} leaves another number of pegs."
+        if first.shortest and len(moves) != len(rejoined(first.moves)):
+            return f"Solution {number} has another number of moves."
+    return None
 
 
 def claims_fewest_moves(result: Result) -> bool:

@@ -14,7 +14,7 @@ from pegwise.cli.progress import best_effort
 from pegwise.core.budget import Clock
 from pegwise.core.errors import InputError
 from pegwise.core.goals import FewestPegs
-from pegwise.core.moves import count_jumps
+from pegwise.core.moves import Move, count_jumps
 from pegwise.core.named import is_board_name
 from pegwise.core.notation import LETTERS, Notation, notation_named
 from pegwise.core.puzzle import Puzzle
@@ -24,7 +24,7 @@ from pegwise.formats.documents import field_in
 from pegwise.formats.moves import read_move_strings
 from pegwise.formats.reading import blaming
 from pegwise.formats.results import catalog_in, result_in, saved_document
-from pegwise.solving.verification import Check, catalog_check, run_check, verify_moves
+from pegwise.solving.verification import Check, catalog_check, check_list, run_check, verify_moves
 
 if TYPE_CHECKING:
     from pegwise.checker.armies.results import Army
@@ -74,7 +74,7 @@ def _check_document(args: Namespace) -> tuple[Verdict, Result | Army | None, Not
     if "problems" in document and "status" not in document:
         return _check_catalog(args, document, clock)
     subject: Result | Army
-    fewest = None
+    fewest = listed = None
     with blaming(args.source):
         if "desert" in document:
             from pegwise.checker.armies.results import verify_army
@@ -93,6 +93,11 @@ def _check_document(args: Namespace) -> tuple[Verdict, Result | Army | None, Not
                 subject = result_in(document | {"limit": None})
                 fewest = _fewest_pegs_in(document, subject.puzzle) if args.independent else None
                 read |= {"fewest_pegs", "fewest_pegs_game"} if fewest else set()
+            elif "complete" in document:  # a list, whose limit may be for its later solutions
+                fault = fault or limit_fault(subject.limit)
+                subject = result_in(document | {"limit": None}) if subject.moves else subject
+                listed = _listed_in(document, subject.puzzle)
+                read |= {"solutions", "complete"}
     notation = LETTERS
     if isinstance(subject, Result):
         notation = notation_named(args.notation, subject.puzzle.board)
@@ -104,6 +109,9 @@ def _check_document(args: Namespace) -> tuple[Verdict, Result | Army | None, Not
             check = partial(check_result, subject)
             if fewest:
                 check = partial(_check_hint, subject, fewest, document["fewest_pegs"])
+            elif listed is not None:
+                complete = field_in(document, "complete", bool, False)
+                check = partial(check_list, subject, listed, complete)
             verdict = _run(args, check, clock)
     if fault:
         return Verdict(False, fault), subject, notation
@@ -134,6 +142,13 @@ def _run(args: Namespace, check: Check, clock: Clock) -> Verdict:
 def _others(fields: dict[str, Any], *read: str) -> list[str]:
     known = {*read, *_NO_CLAIMS}
     return [name for name, value in fields.items() if name not in known and value is not None]
+
+
+def _listed_in(document: dict[str, Any], puzzle: Puzzle) -> list[tuple[Move, ...]]:
+    listed = field_in(document, "solutions", list, [])
+    if not all(isinstance(moves, list) for moves in listed):
+        raise InputError('each of the "solutions" must be a list of moves')
+    return [read_move_strings(moves, puzzle.board) for moves in listed]
 
 
 def _fewest_pegs_in(hint: dict[str, Any], puzzle: Puzzle) -> Result | None:
@@ -173,6 +188,8 @@ def _circuit_fault(result: Result, document: dict[str, Any]) -> str | None:
 
 def _rating_fault(document: dict[str, Any]) -> str | None:
     """For a generated puzzle, which is not rated again."""
+    if "complete" in document:  # its "solutions" are a list
+        return None
     chance, solutions = field_in(document, "chance", float), field_in(document, "solutions", int)
     if document.get("status") == "solved" and solutions is not None and solutions < 1:
         return "The puzzle is solved, yet is said to have no solutions."

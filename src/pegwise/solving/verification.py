@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from pegwise.checker.results import Search, Verdict, check_result, claims_fewest_moves, replayed
+from pegwise.checker.results import (
+    Search,
+    Verdict,
+    check_result,
+    claims_fewest_moves,
+    leaving,
+    list_fault,
+    replayed,
+    undecided,
+)
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.moves import Move, count_jumps, rejoined
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.result import Interrupted, Result
+from pegwise.core.wording import plural
 
 if TYPE_CHECKING:
     from pegwise.checker.catalogs import Problems
@@ -82,6 +92,35 @@ def catalog_check(board: Board, problems: Problems) -> Check:
     return partial(check_catalog, board, problems, turns)
 
 
+def check_list(
+    first: Result, listed: Sequence[tuple[Move, ...]], complete: bool, clock: Clock, search: Search
+) -> Verdict:
+    """Each solution is replayed. That they are all is seen by listing again, with the kernels."""
+    verdict = check_result(first, clock, search)
+    if verdict.valid is False:
+        return verdict
+    try:
+        if fault := list_fault(first, listed, clock):
+            return Verdict(False, fault)
+        verdict = Verdict(
+            verdict.valid,
+            f"{verdict.reason} The list has {plural(len(listed), 'different solution')}.",
+            verdict.unchecked,
+        )
+        if not complete or first.status != "solved":
+            return verdict
+        if search.independent:
+            return leaving(verdict, ["complete"])
+        from pegwise.solving.listing import solutions_after
+
+        known = set(map(rejoined, listed))
+        if not all(moves in known for moves in solutions_after(first, clock)):
+            return Verdict(False, "The list is said to be complete, but there are more solutions.")
+    except LimitReached as reached:
+        return undecided(reached, [*verdict.unchecked, "solutions", "complete"])
+    return verdict
+
+
 def run_check(
     check: Check,
     *,
@@ -135,6 +174,9 @@ def _search_again(result: Result, clock: Clock) -> str | None:
     longer = (count_jumps(finding.moves or ()) > jumps for finding in search(puzzle, clock))
     if puzzle.goal.minimises and len(puzzle.start) - jumps > 1 and any(longer):
         return "The moves are said to be optimal, but fewer pegs can be left."
+    sooner = (count_jumps(f.moves) < jumps for f in search(puzzle, clock) if f.moves is not None)
+    if puzzle.goal.maximises and any(sooner):
+        return "The moves are said to be optimal, but more pegs can be left."
     shorter = (finding.moves != moves for finding in shortest_rounds(puzzle, moves, clock))
     if claims_fewest_moves(result) and any(shorter):
         return "The moves are said to be optimal, but fewer will do."
