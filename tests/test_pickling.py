@@ -28,6 +28,8 @@ ANSWERS = {
     "Duotaire": lambda: pw.DuotaireEngine(BOARD).judge(PUZZLE.start),
     "FewestPegs": pw.FewestPegs,
     "Finish": lambda: pw.Finish("a1"),
+    "Marked": lambda: pegwise.Marked("d2:d4"),
+    "MostPegs": pegwise.MostPegs,
     "FirstPositions": lambda: pw.first_positions(5),
     "Gadget": lambda: pw.circuit_gadgets()["or"],
     "Generated": lambda: pw.generate(seed=1, difficulty="easy"),

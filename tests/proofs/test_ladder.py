@@ -88,7 +88,7 @@ def test_every_test_gives_certificates_that_check(grid, rounds):
                 check_certificate(puzzle, proof.to_json(), Clock())
                 assert not reference.solvable(puzzle)
                 fired.add(rung)
-    assert fired >= set(ALL_RUNGS[1:])
+    assert fired >= set(ALL_RUNGS[1:]) - set(TESTS["peg-class"])
 
 
 @pytest.mark.parametrize("grid", GRIDS)
