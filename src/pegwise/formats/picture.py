@@ -31,6 +31,13 @@ def read_arrays(text: str, hints: Hints) -> Reading | None:
     return _read(found, hints) if found else None
 
 
+def divisions_of(text: str, hints: Hints) -> Iterable[Division]:
+    """The ways to part a text, as arrays if it has any, and else as a picture."""
+    symbols = _symbols(hints)
+    arrays = _arrays(text, *symbols, hints)
+    return arrays or divisions(_page(text, *symbols), as_drawn=hints.as_drawn)
+
+
 def drawn_cells(text: str, known: Set[str], advice: str) -> tuple[dict[Cell, str], bool]:
     """For pictures of other things: each cell's symbol, and whether rows are staggered."""
     plainest, *others = _arrays(text, known, set(), Hints()) or divisions(

@@ -96,6 +96,12 @@ class Case:
         except InputError:
             return None
 
+    def read_as(self, candidate: Candidate) -> Case:
+        """With one of its readings taken for the best."""
+        case = Case(self.drawing, self.finish, self._own_hints)
+        case.ranked = [(0.0, candidate)]
+        return case
+
     def settled_by(self, others: Iterable[Case]) -> Case:
         """The other boards of a file may show what its symbols mean."""
         clear = (each for each in others if each.cost is not None and not each.question)
@@ -123,7 +129,7 @@ def choose(offered: Iterable[Division], hints: Hints) -> tuple[Case, list[str]]:
     """
     scored = []
     for division in offered:
-        cases = _cases(division.drawings, hints)
+        cases = cases_in(division.drawings, hints)
         costs = [case.cost for case in cases[:_SAMPLED_CASES]]
         wanted = 1 < (hints.case or 1) <= len(cases)
         scored.append((not wanted, sense.division_cost(division.guesses, costs), division, cases))
@@ -146,7 +152,7 @@ def choose(offered: Iterable[Division], hints: Hints) -> tuple[Case, list[str]]:
     return case, told
 
 
-def _cases(drawings: list[Drawing], hints: Hints) -> list[Case]:
+def cases_in(drawings: list[Drawing], hints: Hints) -> list[Case]:
     roles = [drawing.label and label_role(drawing.label) for drawing in drawings]
     if len(roles) == 2 and roles[0] == "goal" != roles[1]:
         drawings, roles = drawings[::-1], roles[::-1]
