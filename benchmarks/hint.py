@@ -1,4 +1,4 @@
-"""A hint on the English board, over HTTP from a warm `pegwise play`, beside an idle request."""
+"""A hint on the English board, and the marks on all its jumps, from a warm `pegwise play`."""
 
 import http.client
 import json
@@ -27,7 +27,8 @@ def ask(server: http.client.HTTPConnection, question: str, **fields: object) -> 
 def measure(server: http.client.HTTPConnection, puzzle: Puzzle, targets: Targets) -> None:
     """Each game follows the hints, but for a random jump now and then; so most end up lost."""
     rng, written = random.Random(1), puzzle.to_json()
-    warming, hints, idle = ask(server, "prepare", puzzle=written)[1], [], []
+    warming = ask(server, "prepare", puzzle=written)[1]
+    hints, marks, idle = [], [], []
     for _ in range(_GAMES):
         moves: list[str] = []
         pegs = puzzle.start
@@ -35,6 +36,12 @@ def measure(server: http.client.HTTPConnection, puzzle: Puzzle, targets: Targets
             advice, milliseconds = ask(server, "advise", puzzle=written, moves=moves)
             require(advice["winnable"] is not None, "a hint was not known")
             hints.append(milliseconds)
+            judged, milliseconds = ask(server, "judge", puzzle=written, moves=moves)
+            verdicts = judged["jumps"]
+            require(verdicts.keys() == options.keys(), "a jump was not marked")
+            require(None not in verdicts.values(), "a mark was not known")
+            require(any(verdicts.values()) == advice["winnable"], "marks and hint disagree")
+            marks.append(milliseconds)
             idle.append(ask(server, "read", text="english")[1])
             astray = not advice["hint"] or rng.random() < 0.3
             moves.append(rng.choice(list(options)) if astray else advice["hint"])
@@ -45,6 +52,8 @@ def measure(server: http.client.HTTPConnection, puzzle: Puzzle, targets: Targets
         f"  median: {median:.1f} ms, {median / statistics.median(idle):.1f} times an idle request"
     )
     targets.at_most("slowest, in ms", max(hints), 50)
+    print(f"  all the marks: median {statistics.median(marks):.1f} ms, slowest {max(marks):.1f} ms")
+    targets.at_most("all the marks, in hints", statistics.median(marks) / median, 1.25)
 
 
 def main() -> int:

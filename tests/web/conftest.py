@@ -1,3 +1,4 @@
+import functools
 import http.client
 import json
 import threading
@@ -44,3 +45,43 @@ def site():
         yield Site(api, listener.getsockname()[1])
         server.should_exit = True
         thread.join()
+
+
+@pytest.fixture(scope="session")
+def users(site):
+    """One tab for each kind of user, opened when first wanted: a new one costs more than a test."""
+    from playwright.sync_api import sync_playwright
+
+    from browsing import CHROMIUM, SCREENS, User
+
+    @functools.cache
+    def user(kind):
+        hand, screen = kind.split("-")
+        size = dict(zip(("width", "height"), SCREENS[screen], strict=True))
+        phone = hand == "touch"
+        # Jumps slide for the finger's user alone, since drawing them is most of the work.
+        motion = "no-preference" if phone else "reduce"
+        page = browser.new_page(
+            viewport=size, has_touch=phone, is_mobile=phone, reduced_motion=motion
+        )
+        faults, own = [], (site.url, "file:", "blob:")
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
+        return User(page, site.url, hand), faults
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM)
+        yield user
+
+
+@pytest.fixture
+def user(request, users):
+    user, faults = users(getattr(request, "param", "mouse-1280"))
+    faults.clear()
+    yield user
+    try:
+        user.look()
+    finally:
+        user.page.unroute_all(behavior="ignoreErrors")
+        user.page.goto(f"{user.url}static/icon.svg")  # which withdraws its questions
+    assert faults == []

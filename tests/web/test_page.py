@@ -1,108 +1,28 @@
-"""The page in the system's Chromium, as a desktop with a mouse and as a phone."""
+"""Playing: jumps, questions, the keyboard, new games, the other views, and links."""
 
-import os
-import shutil
+import re
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from pegwise import load, load_result, solve, verify
+from pegwise import load, solve
 from pegwise.core.moves import single_jumps
 
+from browsing import ENGLISH, LOST, by, by_all, by_pointers, by_two, in_chromium
 from support import ROOT
 
-NAMES = ("chromium", "chromium-browser", "google-chrome")
-CHROMIUM = os.environ.get("PEGWISE_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
-DEVICES = {
-    "desktop": {"viewport": {"width": 1280, "height": 800}},
-    "phone": {"viewport": {"width": 375, "height": 667}, "has_touch": True, "is_mobile": True},
-}
-LOST = [("d2", "d4"), ("d5", "d3"), ("b4", "d4"), ("d3", "d5"), ("f4", "d4")]
-
-pytestmark = [
-    pytest.mark.page,
-    pytest.mark.skipif(
-        not CHROMIUM, reason="the page's tests need Chromium, on PATH or named by PEGWISE_CHROMIUM"
-    ),
-]
-expect.set_options(timeout=15_000)
-on_both = pytest.mark.parametrize("user", DEVICES, indirect=True)
-on_phone_too = pytest.mark.parametrize(
-    "user", ["desktop", pytest.param("phone", marks=pytest.mark.long)], indirect=True
-)
+pytestmark = in_chromium
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
-
-
-class User:
-    def __init__(self, page, url, touch):
-        self.page, self.url, self.touch = page, url, touch
-        self.answer, self.headline = page.locator("#answer"), page.locator("#headline")
-        self.counts = page.locator("#counts")
-
-    def open(self, state=""):
-        self.page.goto(self.url + state)
-        expect(self.headline).not_to_be_empty()
-
-    def press(self, locator):
-        locator.tap() if self.touch else locator.click()
-
-    def button(self, name):
-        self.press(self.page.get_by_role("button", name=name, exact=True))
-
-    def hole(self, name):
-        return self.page.locator(f'[data-hole="{name}"]')
-
-    def jump(self, *jumps):
-        for source, target in jumps:
-            if "chosen" not in self.hole(source).get_attribute("aria-label"):
-                self.press(self.hole(source))
-            self.press(self.hole(target))
-
-    def drag(self, source, target):
-        boxes = [self.hole(name).bounding_box() for name in (source, target)]
-        (x, y), (u, v) = [(b["x"] + b["width"] / 2, b["y"] + b["height"] / 2) for b in boxes]
-        if self.touch:
-            touch = self.page.context.new_cdp_session(self.page)
-            for kind, share in (("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1)):
-                point = {"x": x + (u - x) * share, "y": y + (v - y) * share}
-                touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
-            self.page.wait_for_timeout(150)  # or it is a flick, which the next tap only stops
-            touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-        else:
-            self.hole(source).drag_to(self.hole(target))
-
-    def pegs(self):
-        labels = self.page.locator(".spot").evaluate_all("all => all.map(each => each.ariaLabel)")
-        return {label.split(", ")[0] for label in labels if "peg" in label.split(", ")}
-
-
-@pytest.fixture
-def user(request, browser, site):
-    device = getattr(request, "param", "desktop")
-    with browser.new_context(**DEVICES[device]) as context:
-        page, faults = context.new_page(), []
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda sent: sent.url.startswith(site.url) or faults.append(sent.url))
-        yield User(page, site.url, device == "phone")
-        width = page.evaluate("document.documentElement.scrollWidth")
-        assert (faults, width) == ([], DEVICES[device]["viewport"]["width"])
-
-
-@on_both
+@by_pointers
 def test_a_game_is_played_to_its_end(user):
     user.open()
-    user.page.select_option("#new-board", "triangle:5")
-    user.button("Start")
+    user.start("triangle:5")
     expect(user.counts).to_have_text("14 pegs · 0 jumps · 0 moves")
     moves = solve(load("triangle:5"), shortest=True).moves
     first, *rest = single_jumps(moves)
     user.drag(*first)
-    user.jump(*rest)
+    user.jump(*map("-".join, rest))
     expect(user.headline).to_have_text("Solved!")
     expect(user.counts).to_have_text(f"1 peg · 13 jumps · {len(moves)} moves")
     user.button("Undo")
@@ -111,93 +31,141 @@ def test_a_game_is_played_to_its_end(user):
     expect(user.headline).to_have_text("Solved!")
 
 
-@on_both
+@by_two
 def test_a_hint_is_one_jump_and_a_reload_loses_nothing(user):
-    user.open()
-    user.jump(*LOST[:2])
-    user.button("Undo")
+    user.play(f"{ENGLISH}&moves=d2-d4,d5-d3&at=1")
     user.button("Hint")
     arrow = user.page.locator(".arrow")
     expect(arrow).to_have_count(1)
     before = user.pegs()
-    user.page.reload()
+    user.reload()
     expect(arrow).to_have_count(1)
     assert user.pegs() == before == load("english").start - {"d2", "d3"} | {"d4"}
-    expect(user.page.locator("#moves li")).to_have_text(["1. d2-d4", "2. d5-d3"])
-    user.jump(arrow.get_attribute("data-move").split("-"))
+    expect(user.moves).to_have_text(["1. d2-d4", "2. d5-d3"])
+    user.jump(arrow.get_attribute("data-move"))
     user.button("Can I still win?")
     expect(user.answer).to_have_text("Yes, you can still win")
 
 
-@on_both
-def test_an_edited_board_shows_its_proof(user):
-    user.open()
-    user.button("Edit")
-    user.page.fill("#picture", "o o o .\no o o o\no o o o")
-    user.button("Read it")
-    expect(user.counts).to_have_text("12 holes · 11 pegs")
-    user.press(user.page.get_by_text("Holes", exact=True))
-    user.press(user.hole("e1"))
-    user.press(user.page.get_by_text("Pegs", exact=True))
-    user.drag("a3", "b3")
-    user.press(user.page.locator("#tools").get_by_text("Goal"))
-    user.press(user.hole("a1"))
-    expect(user.counts).to_have_text("13 holes · 9 pegs")
-    user.button("Play this puzzle")
-    user.button("Can I still win?")
-    for _ in ("as asked", "reloaded"):
-        expect(user.answer).to_contain_text("This puzzle is impossible")
-        expect(user.answer).to_contain_text("rule of three")
-        expect(user.page.locator("#board .label")).to_have_count(13)
-        expect(user.headline).to_have_text("Leave one peg, on a1")
-        user.page.reload()
-    with user.page.expect_download() as saved:
-        user.button("Save the proof")
-    assert verify(load_result(saved.value.path()))
-
-
-def test_the_board_grows_upward_and_the_editor_undoes(user):
-    user.open("#view=edit&grid=square&board=oo.&goal=finish,c1&v=1")
-    user.press(user.page.locator(".spot[aria-label='no hole']").first)
-    expect(user.headline).to_have_text("Leave one peg, on d2")
-    user.button("Undo")
-    expect(user.headline).to_have_text("Leave one peg, on c1")
-    user.page.fill("#picture", "<img src=x> ? !")
-    user.button("Read it")
-    expect(user.answer).to_have_attribute("data-tone", "error")
-    assert (user.pegs(), user.answer.locator("img").count()) == ({"a1", "b1"}, 0)
-
-
+@by("keys-1280", "keys-320")
 def test_the_keyboard_alone_will_do(user):
     user.open()
-    user.page.locator(".spot[tabindex='0']").focus()
+    press, focused = user.page.keyboard.press, user.page.locator(":focus")
+    while focused.count() == 0 or focused.get_attribute("data-hole") is None:
+        press("Tab")
     for key in ("ArrowUp", "ArrowUp", "Enter", "ArrowDown", "ArrowDown", "Enter"):
-        user.page.keyboard.press(key)
-    for key in ("ArrowDown", "Shift+ArrowUp"):
-        user.page.keyboard.press(key)
-    expect(user.page.locator("#moves li")).to_have_text(["1. d2-d4", "2. d5-d3"])
-    user.page.keyboard.press("u")
+        press(key)
+    for key in ("ArrowDown", "Shift+ArrowUp", "u", "r", "u", "PageDown"):
+        press(key)
+    expect(user.moves).to_have_text(["1. d2-d4", "2. d5-d3"])
     expect(user.counts).to_contain_text("1 jump ·")
+    expect(focused).to_have_attribute("data-hole", "e3")
+    # A list is one stop, and the arrows move within it.
+    while focused.text_content() != "1. d2-d4":
+        press("Tab")
+    press("ArrowRight")
+    press("Enter")
+    expect(user.counts).to_contain_text("2 jumps")
+    expect(focused).to_have_text("2. d5-d3")
 
 
-def test_the_mistake_is_found_and_a_solution_stepped_through(user):
-    user.open()
-    user.jump(*LOST)
+@by("keys-1280", "keys-320")
+def test_the_focus_outlives_its_control(user):
+    focused = user.page.locator(":focus")
+    user.play(f"{ENGLISH}&moves={','.join(LOST)}")
+    user.button("Can I still win?")
+    user.button("Find my mistake")
+    for words in ("Go back to it", "Show a better jump"):
+        expect(focused).to_have_text(words)
+        user.page.keyboard.press("Enter")
+    user.hears("would have won")
+    user.button("Restart")
+    user.page.keyboard.press("Enter")
+    expect(focused).to_have_text("Restart")
+    expect(focused).to_be_disabled()
+    user.button("Edit")
+    user.button("Play this puzzle")
+    expect(focused).to_have_class(re.compile("spot"))
+    user.open("#view=duotaire&grid=square&board=oo.&d.grid=square&d.board=oo.o..oo.&d.hops=1&v=1")
+    user.jump("a1-c1")
+    user.button("End my turn")
+
+
+@by_all
+def test_the_mistake_has_the_number_of_its_move(user):
+    # The seventh jump loses, and it is the second of the fifth move.
+    user.play(f"{ENGLISH}&moves=d6-d4,b5-d5,e5-c5,b3-b5,b5-d5,c3-c5,c5-e5")
     user.button("Where did I go wrong?")
-    expect(user.answer).to_contain_text("Jump 4, d3-d5, lost the game")
+    user.hears("Move 5, c3-c5-e5, lost the game", "Until its jump c5-e5")
+    expect(user.page.locator("#moves .mistake")).to_have_text("5. c3-c5-e5")
     user.button("Go back to it")
     user.button("Show a better jump")
     expect(user.page.locator(".arrow")).to_have_count(2)
-    user.button("Show a solution")
-    expect(user.answer).to_contain_text("A solution is ready")
-    for _ in range(28):
-        user.page.keyboard.press("r")
-    assert (user.headline.inner_text(), user.pegs()) == ("Solved!", {"d4"})
 
 
-def test_a_game_with_no_jump_left_is_noticed(user):
-    user.open("#view=play&grid=square&board=oo..o&goal=any&v=1")
+@by_all
+def test_the_list_keeps_the_current_move_in_sight(user):
+    moves = solve(load("square:9", vacate="e5", finish="e5")).moves
+    rows = "/".join(["o" * 9] * 4 + ["oooo.oooo"] + ["o" * 9] * 4)
+    user.play(f"grid=square&board={rows}&goal=finish,e5&moves={','.join(map(str, moves))}")
+    in_sight = """list => {
+        const a = list.getBoundingClientRect();
+        const b = list.querySelector("[aria-current]").getBoundingClientRect();
+        return list.scrollHeight > a.height && a.top <= b.top + 1 && b.bottom <= a.bottom + 1;
+    }"""
+    assert user.page.locator("#moves").evaluate(in_sight)
+    user.button("Restart")
+    user.button("Redo")
+    assert user.page.locator("#moves").evaluate(in_sight)
+
+
+@by_all
+def test_a_full_board_says_what_it_changed(user):
+    user.open()
+    user.start("french")
+    user.hears("The usual game is impossible", "With d4 empty", "the last peg end anywhere")
+    (vacancy,) = set(load("french").board.holes) - user.pegs()
+    user.hears(f"starts with {vacancy} empty")
+    user.button("Play the usual one anyway")
+    expect(user.headline).to_have_text("Leave one peg, on d4")
+    assert user.pegs() == load("french").start
+
+
+def test_every_other_full_board_is_what_was_asked_for(user):
+    user.play("grid=square&board=__ooo/__ooo/o...ooo/ooo.ooo/ooooooo/__ooo/__ooo&goal=fewest")
+    user.start("this")
+    expect(user.headline).to_have_text("Leave one peg, on d4")
+    assert (user.pegs(), user.answer.inner_text()) == (load("english").start, "")
+    user.start("diamond")
+    user.hears("With e5 empty, the last peg cannot end there")
+
+
+@by_all
+def test_the_rules_numbers_and_one_click(user):
+    user.open()
+    expect(user.page.locator("#rules li:visible")).to_have_count(3)
+    user.press(user.hole("d2"))
+    expect(user.moves).to_have_count(0)
+    user.tick("Jump with one click")
+    user.press(user.hole("d6"))
+    user.page.select_option("#names", "numbers")
+    user.reload()
+    expect(user.moves).to_have_text(["1. 29-17"])
+    expect(user.headline).to_have_text("Leave one peg, on 17")
+    expect(user.page.locator("#board .number")).to_have_count(33)
+    user.press(user.hole("b5"))
+    user.page.select_option("#names", "bergholt")
+    expect(user.moves).to_have_text(["1. 42-44", "2. 23-43"])
+    user.button("Hint")
+    expect(user.answer.locator("strong")).to_have_text(re.compile(r"^Jump \d\d-\d\d$"))
+
+
+@by_two
+def test_one_click_does_not_choose_between_jumps(user):
+    user.play("grid=square&board=.ooo.&goal=any&quick=1")
     user.press(user.hole("c1"))
+    expect(user.page.locator(".target")).to_have_count(2)
+    user.press(user.hole("e1"))
     expect(user.headline).to_have_text("No jumps left, with 2 pegs on the board")
 
 
@@ -207,47 +175,63 @@ def test_not_known_is_not_no(user):
 
     user.page.route("**/api/advise", hurry)
     rows = "____o/___.oo/__ooooo/_ooooooo/ooooooooo/_ooooooo/__ooooo/___ooo/____o"
-    user.open(f"#view=play&grid=square&board={rows}&goal=finish,f8&ask=win&v=1")
-    expect(user.answer).to_contain_text("Not known yet")
+    user.play(f"grid=square&board={rows}&goal=finish,f8&ask=win")
+    user.hears("Not known yet")
     expect(user.answer.get_by_role("button")).to_have_text("Think for up to 16 seconds")
 
 
-@on_phone_too
+@by("mouse-1280", pytest.param("touch-320", marks=pytest.mark.long))
 def test_duotaire_is_won_by_the_hints(user):
     user.open("#view=duotaire&grid=square&board=oo.&d.grid=square&d.board=.oo.oo.o.oooo.&v=1")
     while "win" not in user.headline.inner_text():
         user.button("Hint")
-        user.jump(user.page.locator(".arrow").get_attribute("data-move").split("-"))
+        user.jump(user.page.locator(".arrow").get_attribute("data-move"))
         expect(user.headline).not_to_have_text("The engine's turn")
     expect(user.headline).to_have_text("The engine cannot jump: you win!")
 
 
-@on_phone_too
-def test_an_army_marches(user):
+@by_two
+def test_an_army_marches_and_back_is_never_trapped(user):
     user.open()
     user.button("Army")
-    expect(user.counts).to_contain_text("2 of")
+    expect(user.counts).to_contain_text("of 19 jumps")
     user.page.select_option("#desert", "level:5")
     user.button("Find an army")
-    expect(user.answer).to_contain_text("Impossible")
+    user.hears("Impossible")
+    user.button("Play")
+    user.page.go_back()
+    user.hears("Impossible")
     user.page.go_back()
     user.page.locator("#moment").press("End")
     expect(user.headline).to_have_text("A peg has reached the target")
 
 
 def test_a_damaged_link_says_so(user):
-    for state, cause in [
-        ("#view=play&grid=square&board=oo.", "cut short"),
-        ("#view=play&grid=square&board=oo.&v=2", "later pegwise"),
-        ("#view=play&grid=square&board=oo.&moves=b1-d1&v=1", "b1-d1 is not a legal jump"),
+    user.open()
+    for fields, cause in [
+        ("", "cut short"),
+        ("&v=3", "later pegwise"),
+        ("&moves=b1-d1&v=1", "b1-d1 is not a legal jump"),
+        ("&moves=c1-a1&v=1", "c1-a1 is not a legal jump"),
+        ("&lines=1:0:a1-c1&v=2", "a variation that it does not hold"),
+        ("&lines=0:1:a1-c1&v=2", "starts at no moment"),
+        ("&lines=0:0:a1-c1&line=1&at=2&v=2", "at no moment of its game"),
+        ("&marks=c1&v=2", "on no peg"),
+        ("&names=roman&v=1", "notation is not known"),
+        ("&grid=custom&holes=a,b&v=2", "do not fit"),
+        ("&grid=custom&holes=a,b,c&jumps=0-1-3&v=2", "off the board"),
     ]:
-        user.open(state)
-        expect(user.answer).to_contain_text(cause)
+        user.page.evaluate(f"location.hash = 'view=play&grid=square&board=oo.{fields}'")
+        user.hears(cause)
 
 
-def test_stored_links_open_whole(user):
-    for line in (ROOT / "tests/stored/1-links.txt").read_text().splitlines():
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("tests/stored/*-links.txt")), ids=lambda p: p.stem
+)
+def test_stored_links_open_whole(user, path):
+    for line in path.read_text("utf-8").splitlines():
         state, _, counts = line.partition(" ")
         user.open(state)
         expect(user.counts).to_have_text(counts)
-        assert user.page.url == user.url + state
+        assert user.link == state
+        expect(user.answer).not_to_have_attribute("data-tone", "error")

@@ -32,7 +32,8 @@ def test_the_page_loads_nothing_from_elsewhere(site):
     assert "default-src 'self'" in page.headers["Content-Security-Policy"]
     for path in re.findall(r'(?:src|href)="([^"]*)"', page.body.decode()):
         assert site.fetch("GET", f"/{path}").status == 200
-    for file in Path(app.__file__).with_name("static").iterdir():
+    for file in Path(pegwise.__file__).parent.glob("**/static/*"):
+        assert site.fetch("GET", f"/static/{file.name}").body == file.read_bytes()
         assert set(re.findall(r"//\w[\w.]+", file.read_text("utf-8"))) <= {"//www.w3.org"}
 
 
@@ -50,6 +51,41 @@ def test_advice_is_a_result_that_verifies(site, tmp_path):
 def test_out_of_time_is_not_no(site):
     advice = site.ask("advise", puzzle=HARD, seconds=0.05)
     assert (advice["winnable"], advice["status"], advice["limit"]) == (None, "unknown", "time")
+
+
+def test_jumps_are_judged_as_a_hint_judges_them(site):
+    coach = pegwise.Coach(load("english"))
+    truth = coach.hint(pegwise.parse_moves(" ".join(LOST[:3]), coach.puzzle.board)).to_json()
+    assert site.ask("prepare", puzzle=ENGLISH)["prepared"]
+    assert site.ask("judge", puzzle=ENGLISH, moves=LOST[:3])["jumps"] == truth["jumps"]
+    one = site.ask("judge", puzzle=ENGLISH, moves=LOST[:3], jumps=LOST[3:4])
+    assert one["jumps"] == {LOST[3]: False}
+    assert set(site.ask("judge", puzzle=HARD, seconds=0.05)["jumps"].values()) == {None}
+
+
+@pytest.mark.parametrize(
+    ("text", "holes", "pegs"),
+    [
+        ("o . o o\n\no o . o o", 5, 4),
+        ("q q w\nq q q\nq q q", 9, 8),
+        ("1,1,1,1,0,1,1,1,1,1,1,1,1,1,1", 15, 14),
+        ("  ...\n  ...\n.......\n...x...\n.......\n  ...\n  ...", 33, 32),
+        ("  ...\n  ...\n.......\n...x...\n.......\n  ...\n  ...", 33, 1),
+    ],
+)
+def test_what_was_meant_is_among_the_readings(site, text, holes, pegs):
+    found = [each["puzzle"] for each in site.ask("readings", text=text)["readings"]]
+    assert (holes, pegs) in [(len(each["holes"]), len(each["start"])) for each in found]
+    assert len(set(map(json.dumps, found))) == len(found)
+
+
+def test_the_reading_that_is_chosen_is_offered_too(site):
+    for path in Path(__file__).parents[1].glob("formats/misread/*"):
+        text = path.read_text("utf-8")
+        answer = json.loads(site.fetch("POST", "/api/read", json.dumps({"text": text})).body)
+        assert "--" not in json.dumps(answer), path
+        offered = [each["puzzle"] for each in site.ask("readings", text=text)["readings"]]
+        assert "error" in answer or answer["puzzle"] in offered, path
 
 
 def test_the_other_questions(site):
@@ -78,6 +114,10 @@ def test_the_other_questions(site):
         ("read", {"text": "\ud800"}, ""),
         ("read", {"text": __file__}, ""),
         ("read", {"text": ""}, "empty"),
+        ("read", {"text": "torus:50x50"}, "10,000 jumps"),
+        ("read", {"text": "o o .", "case": 2}, "only one puzzle"),
+        ("readings", {"text": "o o .", "skip": -1}, '"skip" must be'),
+        ("judge", {"puzzle": ENGLISH, "jumps": ["d4-d2"]}, "no peg on d4"),
         ("army", {"desert": __file__}, "is no desert"),
         ("army", {"desert": "square:99"}, "up to 21"),
         ("army", {"desert": "square:7", "board": "moon"}, "moon"),
@@ -138,12 +178,14 @@ def test_a_busy_port(site, cli, monkeypatch):
 
 def test_one_command_serves_a_puzzle_until_ctrl_c():
     command = [sys.executable, "-m", "pegwise", "play", "triangle:5", "--port", "0", "--json"]
+    command += ["--notation", "numbers"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
         try:
             url = json.loads(child.stdout.readline())["url"]
             direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             with direct.open(f"{url}api/start") as response:
-                assert json.load(response)["puzzle"] == load("triangle:5").to_json()
+                start = json.load(response)
+            assert (start["puzzle"], start["notation"]) == (load("triangle:5").to_json(), "numbers")
         finally:
             child.send_signal(signal.SIGINT)
         assert (child.wait(30), child.stderr.read()) == (0, b"")

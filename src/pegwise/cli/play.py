@@ -8,6 +8,7 @@ from argparse import ArgumentParser, Namespace
 from pegwise.cli import options
 from pegwise.cli.output import Exit, print_json, print_lines
 from pegwise.cli.watchdog import watchdog
+from pegwise.core.notation import NOTATIONS
 from pegwise.core.puzzle import FORMAT
 from pegwise.web.server import PAGE_SECONDS, PORT, serve
 
@@ -30,9 +31,10 @@ def run(args: Namespace) -> int:
         if not args.no_browser and sys.stdout.isatty():
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    puzzle = options.setup_from(args).position()
+    setup = options.setup_from(args)
+    notation = next((name for name in NOTATIONS if name == setup.notation.name), None)
     try:
-        serve(puzzle, port=args.port, budget=args.budget, ready=ready)
+        serve(setup.position(), port=args.port, budget=args.budget, ready=ready, notation=notation)
     except KeyboardInterrupt:
         if not watchdog.printed:
             raise

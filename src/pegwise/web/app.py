@@ -21,9 +21,10 @@ from pegwise.core.errors import IllegalMoveError, InputError, quoted
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.formats.documents import read_document
 from pegwise.formats.text import clean_text
-from pegwise.render.pictures import style
+from pegwise.render.browser.fields import palette
 from pegwise.web.guard import Guard, refusal
 from pegwise.web.questions import QUESTIONS, Json, Question
+from pegwise.web.wording import without_flags
 
 MAX_REQUEST_BYTES = 256 << 10
 WORKERS, _MOST_WAITING = 4, 16
@@ -38,14 +39,14 @@ class _Abandoned(Exception):
 class Api:
     """`pending` counts the questions under way or waiting for a thread."""
 
-    def __init__(self, puzzle: Puzzle, budget: Budget) -> None:
-        self._puzzle, self._budget = puzzle, budget
+    def __init__(self, puzzle: Puzzle, budget: Budget, notation: str | None = None) -> None:
+        self._puzzle, self._budget, self._notation = puzzle, budget, notation
         self._threads = ThreadPoolExecutor(WORKERS)
         self.pending = 0
 
     async def start(self, _: Request) -> Response:
         fields = {"puzzle": self._puzzle.to_json(), "seconds": self._budget.time_limit}
-        return JSONResponse({"format": FORMAT, **fields})
+        return JSONResponse({"format": FORMAT, **fields, "notation": self._notation})
 
     async def ask(self, request: Request) -> Response:
         name = request.path_params["question"]
@@ -54,11 +55,13 @@ class Api:
         try:
             answer = await self._compute(request, QUESTIONS[name], await _body(request))
         except (InputError, IllegalMoveError) as error:
-            return refusal(400, str(error))
+            return refusal(400, without_flags(str(error)))
         except (ClientDisconnect, _Abandoned):
             return refusal(400, "the request was withdrawn")
         except LimitReached as reached:
             answer = {"status": "unknown", "limit": reached.limit, "reason": str(reached)}
+        if answer.get("reason"):
+            answer["reason"] = without_flags(answer["reason"])
         return JSONResponse({"format": FORMAT, **answer})
 
     async def _compute(
@@ -100,10 +103,7 @@ async def _body(request: Request) -> bytes:
 
 
 async def _palette(_: Request) -> Response:
-    colours = {k.lower(): v for k, v in vars(style).items() if k.isupper() and v[0] == "#"}
-    colours |= {f"tint-{number}": tint for number, tint in enumerate(style.TINTS)}
-    rules = "".join(f"--{name}: {colour};" for name, colour in colours.items())
-    return Response(f":root {{{rules}}}", media_type="text/css")
+    return Response(palette(), media_type="text/css")
 
 
 async def _refused(_: Request, error: Exception) -> Response:
@@ -113,11 +113,13 @@ async def _refused(_: Request, error: Exception) -> Response:
 
 
 def application(api: Api) -> Starlette:
+    # One folder to the browser, so that the page's modules import the shared ones as neighbours.
+    files = StaticFiles(directory=_STATIC, packages=[("pegwise.render.browser", "static")])
     return Starlette(
         routes=[
             Route("/", lambda _: FileResponse(_STATIC / "index.html")),
             Route("/static/palette.css", _palette),
-            Mount("/static", StaticFiles(directory=_STATIC)),
+            Mount("/static", files),
             Route("/api/start", api.start),
             Route("/api/{question}", api.ask, methods=["POST"]),
         ],

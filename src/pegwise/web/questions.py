@@ -5,12 +5,15 @@ Nothing here opens a file by a name that came from a request.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 from pegwise.checker.armies.results import whole_scene
-from pegwise.core.budget import Budget, ProgressCallback
+from pegwise.core.budget import Budget, Clock, ProgressCallback
 from pegwise.core.errors import InputError
 from pegwise.core.holes import hole_name
 from pegwise.core.moves import Move
@@ -20,7 +23,9 @@ from pegwise.formats.documents import field_in, puzzle_in
 from pegwise.formats.moves import read_move_strings
 from pegwise.formats.readers import read
 from pegwise.formats.reading import Hints, Reading
+from pegwise.formats.rivals import rivals
 from pegwise.render.boards import extent
+from pegwise.render.browser.fields import drawing, shown
 from pegwise.render.exhibits import exhibits
 from pegwise.topics.armies.find import find_army
 from pegwise.topics.armies.reading import named_desert
@@ -29,21 +34,35 @@ from pegwise.topics.duotaire.game import DuotaireEngine, chosen_turn
 from pegwise.topics.play.coach import Coach
 from pegwise.topics.play.generate import generate
 from pegwise.topics.play.rating import rating_sentence
+from pegwise.web.wording import without_flags
 
 Json = dict[str, Any]
 
 MAX_PAGE_HOLES, MAX_PAGE_SIDE = 2500, 100
+MAX_PAGE_BYTES = 128 << 10  # of a board's JSON: half of a request, which holds a game as well
+_READINGS = 6  # as many as fit on a screen
 _MAX_DESERT_SIZE = 21
 _SECONDS = 5.0
 
 
 def playable(puzzle: Puzzle) -> Puzzle:
-    if len(puzzle.board) > MAX_PAGE_HOLES or extent(puzzle.board) > MAX_PAGE_SIDE:
+    board = puzzle.board
+    if len(board) > MAX_PAGE_HOLES or (board.layout and extent(board) > MAX_PAGE_SIDE):
         raise InputError(
             f"the page takes at most {MAX_PAGE_HOLES:,} holes, "
             f"within {MAX_PAGE_SIDE} rows and columns"
         )
+    if not board.layout and len(json.dumps(board.to_json())) > MAX_PAGE_BYTES:
+        raise InputError(
+            f"this board has {len(board.jumps):,} jumps; off the grids the page takes as many as "
+            f"{MAX_PAGE_BYTES >> 10} KiB of JSON hold, which is some 5,000"
+        )
+    drawing(board)  # which refuses one that cannot be laid out
     return puzzle
+
+
+def _drawn(puzzle: Puzzle) -> Json:
+    return {"puzzle": playable(puzzle).to_json(), "drawing": drawing(puzzle.board)}
 
 
 class Question:
@@ -76,7 +95,27 @@ def _read(question: Question) -> Json:
         reading = Reading(classic_puzzle(text, MAX_PAGE_HOLES))
     else:
         reading = read(text, Hints(case=question.field("case", int)))
-    return {"puzzle": playable(reading.puzzle).to_json(), "guesses": list(reading.guesses)}
+    return {**_drawn(reading.puzzle), "guesses": list(map(without_flags, reading.guesses))}
+
+
+def _readings(question: Question) -> Json:
+    skip, clock = question.field("skip", int, 0), Clock(**question.limits)
+    if not 0 <= skip <= MAX_PAGE_BYTES:
+        raise InputError(f'"skip" must be from 0 to {MAX_PAGE_BYTES:,}')
+
+    def fitting() -> Iterator[Json]:
+        for puzzle, words in rivals(question.field("text", str, "")):
+            clock.check()
+            clock.report("reading")
+            with suppress(InputError):
+                yield {**_drawn(puzzle), "words": words}
+
+    found = list(islice(fitting(), skip, skip + _READINGS + 1))
+    return {"readings": found[:_READINGS], "more": len(found) > _READINGS}
+
+
+def _layout(question: Question) -> Json:
+    return {"drawing": drawing(question.puzzle().board)}
 
 
 def _prepare(question: Question) -> Json:
@@ -86,12 +125,20 @@ def _prepare(question: Question) -> Json:
 def _advise(question: Question) -> Json:
     coach, moves = question.game()
     advice = coach.advise(moves, certify=question.field("certify", bool, False), **question.limits)
-    proof = advice.result.proof
-    shown = [
+    puzzle, proof = advice.result.puzzle, advice.result.proof
+    listed = [
         {"notes": each.notes, "labels": dict(each.labels), "colours": dict(each.colours)}
-        for each in (exhibits(advice.result.puzzle, proof) if proof else [])
+        for each in (exhibits(puzzle, proof) if proof else [])
     ]
-    return {**advice.to_json(), "exhibits": shown}
+    return {**advice.to_json(), "exhibits": listed, "shown": proof and shown(puzzle, proof)}
+
+
+def _judge(question: Question) -> Json:
+    coach, moves = question.game()
+    asked = question.field("jumps", list)
+    jumps = None if asked is None else read_move_strings(asked, coach.puzzle.board)
+    verdicts = coach.judge(moves, jumps, **question.limits)
+    return {"jumps": {str(jump): wins for jump, wins in verdicts.items()}}
 
 
 def _review(question: Question) -> Json:
@@ -106,7 +153,7 @@ def _generate(question: Question) -> Json:
         difficulty=question.field("difficulty", str),
         **question.limits,
     )
-    return {**made.to_json(), "reason": rating_sentence(made.rating)}
+    return {**made.to_json(), **_drawn(made.puzzle), "reason": rating_sentence(made.rating)}
 
 
 def _duotaire(question: Question) -> Json:
@@ -129,8 +176,11 @@ def _army(question: Question) -> Json:
 
 QUESTIONS: dict[str, Callable[[Question], Json]] = {
     "read": _read,
+    "readings": _readings,
+    "layout": _layout,
     "prepare": _prepare,
     "advise": _advise,
+    "judge": _judge,
     "review": _review,
     "generate": _generate,
     "duotaire": _duotaire,

@@ -12,6 +12,7 @@ import uvicorn
 from pegwise.core.budget import Budget
 from pegwise.core.errors import InputError
 from pegwise.core.named import classic_puzzle
+from pegwise.core.notation import NotationName, notation_named
 from pegwise.core.puzzle import Puzzle
 from pegwise.web.app import Api, application
 from pegwise.web.questions import playable
@@ -25,16 +26,19 @@ def serve(
     port: int | None = None,
     budget: Budget | None = None,
     ready: Callable[[str], object] = print,
+    notation: NotationName | None = None,
 ) -> None:
     """Serves the page on loopback until Ctrl-C, opening on `puzzle` or else the English game.
 
     `ready` is handed its address, and `budget` caps each question. With no `port` it takes the
-    usual one, or any if that is busy. Raises `InputError` for a port that cannot be had, or a
-    board that is too large for the page or on no grid.
+    usual one, or any if that is busy. Holes are first named in `notation`. Raises `InputError`
+    for a port that cannot be had, or a board that is too large for the page.
     """
     budget = budget or Budget(PAGE_SECONDS)
     budget = Budget(budget.time_limit, budget.memory_limit or PAGE_BYTES, budget.threads)
-    server = server_for(Api(playable(puzzle or classic_puzzle("english")), budget))
+    puzzle = playable(puzzle or classic_puzzle("english"))
+    named = notation_named(notation, puzzle.board)
+    server = server_for(Api(puzzle, budget, named.name if named.numeric else None))
     with listening(port) as listener:
         ready(f"http://127.0.0.1:{listener.getsockname()[1]}/")
         server.run([listener])

@@ -1,90 +1,147 @@
-// The coach's answers in words and on the board. `table` is the game being played; see play.js.
+// The coach's answers, in words and on the board. `consult(question, seconds)` asks another.
 
-import { FIRST_SECONDS, ask, download, notKnown, plural, say } from "./page.js";
-import { jumpsOf } from "./rules.js";
+import { FIRST_SECONDS, ask, notKnown, say } from "./card.js";
+import { make, plural } from "./dom.js";
+import { kindOf, scored } from "./goals.js";
+import { page, save } from "./page.js";
+import { Proof } from "./proof.js";
+import { readJumps, readMove, writeJumps } from "./rules.js";
+import { moveAt } from "./score.js";
+import { post } from "./server.js";
 import * as timeline from "./timeline.js";
 
-const written = (moves) => moves.map((move) => move.join("-"));
-const read = (move) => move.split("-");
-
-export async function advise(table, question, seconds = FIRST_SECONDS) {
-  const { puzzle, moves, at } = table.game();
-  const fields = { puzzle, moves: written(moves.slice(0, at)), seconds };
-  const retry = (longer) => table.consult(question, longer);
-  if (question === "mistake") return review(table, fields, retry);
+export async function advise(coach, question, seconds = FIRST_SECONDS) {
+  const { table, consult } = coach;
+  const [game, names] = [table.game(), table.names()];
+  const { puzzle } = game;
+  const fields = { puzzle, moves: writeJumps(puzzle, game.made), seconds };
+  const retry = (longer) => consult(question, longer);
+  if (question === "mistake") return review(coach, fields, retry);
   const advice = await ask("advise", fields);
   if (!advice) return;
-  const rest = jumpsOf(advice.moves.map(read));
-  const fewest = puzzle.goal.fewest_pegs;
-  const left = plural(table.position().pegs.size - rest.length, "peg");
-  const best = `From here ${left} can be left${advice.optimal ? ", and no fewer" : ""}.`;
-  if (advice.status === "impossible") await prove(table, fields, advice);
-  else if (advice.status === "unknown") notKnown(advice.limit, seconds, retry);
-  else if (question === "hint" && advice.hint) {
-    table.show({ arrows: [{ move: read(advice.hint) }] });
-    say("yes", `Jump ${advice.hint}`, [fewest ? best : "The game can be won after it."]);
+  if (advice.status === "unknown") return notKnown(advice.limit, seconds, retry);
+  if (advice.status === "impossible") return prove(coach, fields, advice);
+  const rest = readJumps(puzzle, advice.moves);
+  const better = kindOf(puzzle.goal) === "most" ? "more" : "fewer";
+  const left = plural(game.position().pegs.size - rest.length, "peg");
+  const best = scored(puzzle.goal) && `From here ${left} can be left${advice.optimal ? `, and no ${better}` : ""}.`;
+  if (question === "hint" && advice.hint) {
+    const move = readMove(puzzle, advice.hint);
+    table.point([{ move }]);
+    say("yes", `Jump ${names.move(move)}`, [best || "The game can be won after it."]);
   } else if (question === "solution" && rest.length) {
-    table.follow(rest);
-    say("yes", "A solution is ready", [fewest ? best : advice.reason, "Step through it with Redo, or watch it."], { "Watch it": timeline.run });
+    game.solve(rest);
+    table.moved();
+    const how = "It is one more variation. Step through it with Redo, or watch it.";
+    say("yes", "A solution is ready", [best || names.rewrite(advice.reason), how], { "Watch it": timeline.run });
   } else if (advice.winnable) {
-    say("yes", rest.length ? "Yes, you can still win" : "You have won", fewest ? [best] : []);
+    say("yes", rest.length ? "Yes, you can still win" : "You have won", best ? [best] : []);
   } else if (advice.winnable === false) {
-    say("no", "No, the start allowed fewer", [best], mistake(table));
-  } else notKnown(advice.limit ?? "time", seconds, retry, [best]);
+    say("no", `No, the start allowed ${better}`, [best], mistake(coach));
+  } else notKnown(advice.limit ?? "time", seconds, retry, best ? [best] : []);
 }
 
-const mistake = (table) => (table.game().at ? { "Find my mistake": () => table.consult("mistake") } : {});
+const mistake = ({ table, consult }) => (table.game().at ? { "Find my mistake": () => consult("mistake") } : {});
+
+function download(name, json) {
+  const href = URL.createObjectURL(new Blob([JSON.stringify(json)], { type: "application/json" }));
+  make("a", "", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10000);
+}
+
+/** To the library the position reached is a start. */
+const fromHere = (words, moves) => (moves.length ? words.replaceAll("the start", "this position") : words);
 
 /** The verdict comes at once; a proof that can be read may take a moment longer. */
-async function prove(table, fields, advice) {
-  const headline = table.game().at ? "No, this game is lost" : "This puzzle is impossible";
+async function prove(coach, fields, advice) {
+  const { table } = coach;
+  // A marked peg's class is as much against it at the start, where the library's letters are the page's.
+  if (advice.proof.kind === "peg-class" && fields.moves.length) {
+    fields = { ...fields, moves: [] };
+    advice = await ask("advise", fields);
+    if (advice?.status !== "impossible") return;
+  }
+  const headline = fields.moves.length ? "No, this game is lost" : "This puzzle is impossible";
+  const words = (lines) => lines.map((line) => table.names().rewrite(fromHere(line, fields.moves)));
   if (advice.proof.kind === "exhaustion") {
-    say("no", headline, [advice.reason], mistake(table));
+    say("no", headline, words([advice.reason]), mistake(coach));
     const certified = await ask("advise", { ...fields, certify: true }, null);
-    if (certified?.status !== "impossible" || certified.proof.kind === "exhaustion") return;
+    if (certified?.status !== "impossible") return;
     advice = certified;
   }
-  const marked = advice.exhibits.filter(({ labels, colours }) => Object.keys({ ...labels, ...colours }).length);
-  const show = (k) => {
-    const notes = advice.exhibits.filter((each) => each === marked[k] || !marked.includes(each)).flatMap((each) => each.notes);
-    const next = marked.length > 1 ? { "Show the next part": () => show((k + 1) % marked.length) } : {};
-    // To the library the position reached is a start.
-    const words = [advice.reason, ...notes].map((line) => (table.game().at ? line.replace(/^Start:/, "Now:").replaceAll("the start", "this position") : line));
-    table.show(marked[k] ?? {});
-    say("no", headline, words, { ...next, ...mistake(table), "Save the proof": () => download("proof.json", advice) });
-  };
-  show(0);
+  const { parts, notes } = advice.shown;
+  const lines = words([advice.reason, ...notes]);
+  if (parts.length) {
+    table.game().notes.proof = fields.moves.join(",") || "start";
+    save();
+    showProof(table, parts);
+    lines.push("Play on: the proof stays on the board.");
+  } else if (table.legal().length && !table.proof) lines.push("No colours or weights were found that show it. After a few more jumps there may be some.");
+  const keep = advice.proof.kind === "exhaustion" ? {} : { "Save the proof": () => download("proof.json", advice) };
+  say("no", headline, lines, { ...(fields.moves.length ? mistake(coach) : {}), ...keep });
 }
 
-async function review(table, fields, retry) {
+function showProof(table, parts) {
+  const hide = () => {
+    table.proof = null;
+    delete table.game().notes.proof;
+    delete table.game().notes.ask;
+    save();
+    table.draw();
+  };
+  table.proof = new Proof(parts, { "Hide the proof": hide });
+  table.draw();
+}
+
+/** `notes.proof` has the jumps after which the proof on the board was found. */
+export async function restoreProof(table) {
+  const game = table.game();
+  const { proof } = game.notes;
+  table.proof = null;
+  if (!proof) return;
+  const moves = proof === "start" ? [] : proof.split(",");
+  // If it fails, the game is whole without it, and a question will say why.
+  const advice = await post("advise", { puzzle: game.puzzle, moves, certify: true }).catch(() => null);
+  const wanted = page.state.view === "play" && table.game() === game && game.notes.proof === proof && !table.proof;
+  if (wanted && advice?.shown?.parts.length) showProof(table, advice.shown.parts);
+}
+
+/** The server counts jumps. The user has the list, which counts moves. */
+async function review({ table, consult }, fields, retry) {
   const found = await ask("review", fields);
   if (!found) return;
-  const { won_after: won, lost_after: lost, better } = found;
-  const { moves, at } = table.game();
+  const { won_after: won, lost_after: lost } = found;
+  const [{ puzzle, line: { jumps }, at }, names] = [table.game(), table.names()];
+  const place = (count) => {
+    const { number, move } = moveAt(jumps, count);
+    return { number, whole: names.move(move), jump: move.length > 1 && names.move([jumps[count - 1]]) };
+  };
   if (won === at) return say("yes", "Nowhere so far", ["The game can still be won."]);
   if (lost === 0) {
     const why = () => {
-      table.goTo(0);
-      table.consult("win");
+      timeline.goTo(0);
+      consult("win");
     };
     return say("no", "Nowhere: the puzzle is impossible", [], { "Show why": why });
   }
   if (won === null || lost !== won + 1) {
-    const known = [
-      won !== null && `The game could be won after ${plural(won, "jump")}.`,
-      lost !== null && `It was lost after ${plural(lost, "jump")}.`,
-    ];
+    const after = (count, { number, whole, jump } = place(count)) => `after ${jump ? `${jump} in move ${number}` : `move ${number}, ${whole}`}`;
+    const known = [won !== null && `The game could be won ${won ? after(won) : "at the start"}.`, lost !== null && `It was lost ${after(lost)}.`];
     return notKnown("time", fields.seconds, retry, known.filter(Boolean));
   }
   const goBack = () => {
-    table.goTo(won);
-    const wrong = { move: moves[won], kind: "wrong" };
-    table.show({ arrows: [wrong] });
+    timeline.goTo(won);
+    const wrong = { move: [jumps[won]], kind: "wrong" };
+    table.point([wrong]);
     const reveal = () => {
-      table.show({ arrows: [wrong, { move: read(better), kind: "better" }] });
-      say("yes", `${better} would have won`, ["The dotted arrow is the jump that lost."]);
+      const move = readMove(puzzle, found.better);
+      table.point([wrong, { move, kind: "better" }]);
+      say("yes", `${names.move(move)} would have won`, ["The dotted arrow is the jump that lost."]);
     };
-    say("note", "You can still win from here", ["The dotted arrow is the jump that lost."], better ? { "Show a better jump": reveal } : {});
+    say("note", "You can still win from here", ["The dotted arrow is the jump that lost."], found.better ? { "Show a better jump": reveal } : {});
   };
-  say("no", `Jump ${lost}, ${moves[won].join("-")}, lost the game`, ["Until then it could be won."], { "Go back to it": goBack });
+  const { number, whole, jump } = place(lost);
+  table.mistake = jumps.slice(0, lost);
+  table.draw();
+  say("no", `Move ${number}, ${whole}, lost the game`, [`Until ${jump ? `its jump ${jump}` : "then"} it could be won.`], { "Go back to it": goBack });
 }

@@ -1,8 +1,14 @@
 // An army, found by the server and marched on the timeline. `notes.desert` names its desert.
 
-import { cellsOf } from "./hand.js";
-import { $, ask, hush, notKnown, page, plural, save, say, status } from "./page.js";
-import { Position, jumpsOf } from "./rules.js";
+import { ask, hush, notKnown, say } from "./card.js";
+import { $, enable, plural } from "./dom.js";
+import { Game } from "./game.js";
+import { solved } from "./goals.js";
+import { layoutOf } from "./layout.js";
+import { Names } from "./names.js";
+import { page, save } from "./page.js";
+import { readJumps } from "./rules.js";
+import { board, holesOf, status } from "./stage.js";
 import * as timeline from "./timeline.js";
 
 const SECONDS = 15;
@@ -12,27 +18,28 @@ const game = () => page.state.army;
 
 function draw() {
   timeline.show(view);
-  $("#smaller").disabled = !game()?.moves.length;
+  enable($("#smaller"), Boolean(game()?.begun));
   if (!game()) return;
-  const { puzzle, moves, at, sand = [] } = game();
-  const [now, sandy] = [new Position(puzzle, moves.slice(0, at)), new Set(sand)];
-  page.board.draw({ grid: puzzle.grid, cells: cellsOf(now, (hole) => ({ sand: sandy.has(hole) })), named: false });
-  const army = moves.length ? `An army of ${plural(puzzle.start.length, "peg")}` : "No army";
-  status(now.won() ? "A peg has reached the target" : army, moves.length ? `${at} of ${plural(moves.length, "jump")}` : "");
+  const { puzzle, line: { jumps }, at, sand } = game();
+  const [now, sandy] = [game().position(), new Set(sand)];
+  board.draw({ layout: layoutOf(puzzle), names: Names.none(puzzle), holes: holesOf(now, (hole) => ({ sand: sandy.has(hole) })) });
+  const army = jumps.length ? `An army of ${plural(puzzle.start.length, "peg")}` : "No army";
+  status(solved(now) ? "A peg has reached the target" : army, jumps.length ? `${at} of ${plural(jumps.length, "jump")}` : "");
 }
 
-async function find(desert, grid, enough = ANY_ARMY, seconds = SECONDS) {
+/** It is a `milestone` if the user asked for it. */
+async function find(desert, grid, { enough = ANY_ARMY, seconds = SECONDS, milestone = true } = {}) {
   timeline.stop();
   hush();
   const found = await ask("army", { desert, grid, enough, seconds }, "Looking for an army…");
   if (!found) return;
-  const moves = jumpsOf(found.moves.map((move) => move.split("-")));
-  if (found.status === "unknown" || (moves.length > enough && !found.optimal)) {
-    return notKnown(found.limit, seconds, (longer) => find(desert, grid, enough, longer));
+  const jumps = found.status === "unknown" ? null : readJumps(found.puzzle, found.moves);
+  if (!jumps || (jumps.length > enough && !found.optimal)) {
+    return notKnown(found.limit, seconds, (longer) => find(desert, grid, { enough, seconds: longer }));
   }
-  const milestone = Boolean(game());
-  page.state.army = { puzzle: found.puzzle, sand: found.sand, moves, at: 0, notes: { desert } };
-  save({ milestone });
+  const replaces = Boolean(game());
+  page.state.army = Object.assign(new Game(found.puzzle, { lines: [{ jumps }], notes: { desert } }), { sand: found.sand });
+  save({ milestone: milestone && replaces });
   draw();
   if (found.status === "impossible") return say("no", "Impossible", [found.reason]);
   say("yes", found.optimal ? "The smallest army" : "An army", [found.reason]);
@@ -41,7 +48,8 @@ async function find(desert, grid, enough = ANY_ARMY, seconds = SECONDS) {
 
 export const view = {
   game,
-  keys: { u: () => $("#undo").click(), r: () => $("#redo").click() },
+  draw,
+  keys: timeline.KEYS,
   moved() {
     save();
     draw();
@@ -50,7 +58,7 @@ export const view = {
     $("#desert").value = game()?.notes.desert ?? "level:4";
     $("#army-grid").value = game()?.puzzle.grid ?? "square";
     draw();
-    if (!game()?.moves.length) find($("#desert").value, $("#army-grid").value);
+    if (!game()?.begun) find($("#desert").value, $("#army-grid").value, { milestone: false });
   },
 };
 
@@ -58,4 +66,4 @@ $("#army-form").onsubmit = (event) => {
   event.preventDefault();
   find($("#desert").value, $("#army-grid").value);
 };
-$("#smaller").onclick = () => find(game().notes.desert, game().puzzle.grid, game().moves.length - 1);
+$("#smaller").onclick = () => find(game().notes.desert, game().puzzle.grid, { enough: game().line.jumps.length - 1 });

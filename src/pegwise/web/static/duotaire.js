@@ -1,74 +1,78 @@
-// Duotaire against the engine. Each move is one turn. In the notes, `hops` allows several jumps in
+// Duotaire against the engine. Each turn is one move. In the notes, `hops` allows several jumps in
 // a turn, `first` lets the engine start, and `open` says that the user's last turn may go on.
 
-import { Hand, cellsOf } from "./hand.js";
-import { $, FIRST_SECONDS, ask, hush, newGame, notKnown, page, plural, save, say, status } from "./page.js";
-import { position as solitaire } from "./play.js";
-import { Position, holeName } from "./rules.js";
+import { FIRST_SECONDS, ask, hush, notKnown, say } from "./card.js";
+import { $, enable, plural } from "./dom.js";
+import { holeName } from "./grid.js";
+import { Hand } from "./hand.js";
+import { layoutOf } from "./layout.js";
+import { namesOf, page, save } from "./page.js";
+import { Position, readMove } from "./rules.js";
+import { board, holesOf, status } from "./stage.js";
 import { JUMP_MILLISECONDS } from "./timeline.js";
 
 const PAUSE_MILLISECONDS = 450; // so that the user's own move is seen first
 const LINE_CELLS = 13;
 
 const game = () => page.state.duotaire;
-const position = () => new Position(game().puzzle, game().moves);
-const yours = () => Boolean(game().notes.open) || (game().moves.length % 2 === 0) === !game().notes.first;
+const position = () => new Position(game().puzzle, game().turns.flat());
+const yours = () => Boolean(game().notes.open) || (game().turns.length % 2 === 0) === !game().notes.first;
+const written = (move) => namesOf(game().puzzle).move(move);
 
 function legal() {
   if (!game() || !yours()) return [];
   const jumps = position().jumps();
-  return game().notes.open ? jumps.filter(([from]) => from === game().moves.at(-1)?.at(-1)) : jumps;
+  return game().notes.open ? jumps.filter(([from]) => from === game().turns.at(-1)?.at(-1)[2]) : jumps;
 }
 
-const hand = new Hand(page.board, legal, jump, () => draw());
+const hand = new Hand({ legal, jump, draw, quick: () => page.state.options.quick });
 
 function draw(arrows = []) {
   if (!game()) return;
-  const { puzzle, moves, notes } = game();
+  const { puzzle, turns, notes } = game();
   const now = position();
-  page.board.draw({ grid: puzzle.grid, cells: cellsOf(now, hand.marks()), arrows });
+  board.draw({ layout: layoutOf(puzzle), names: namesOf(puzzle), holes: holesOf(now, hand.marks()), arrows });
   let headline = notes.open ? "Jump again, or end your turn" : yours() ? "Your turn" : "The engine's turn";
   if (!now.jumps().length) headline = yours() ? "You cannot jump: the engine wins" : "The engine cannot jump: you win!";
-  status(headline, `${plural(now.pegs.size, "peg")} · ${plural(moves.length, "turn")}`);
+  status(hand.landing ? "Choose the peg to jump over" : headline, `${plural(now.pegs.size, "peg")} · ${plural(turns.length, "turn")}`);
   $("#duel-end").hidden = !notes.open;
-  $("#duel-hint").disabled = !legal().length || Boolean(notes.open);
-  $("#duel-undo").disabled = moves.length <= (notes.first ? 1 : 0);
+  enable($("#duel-hint"), legal().length > 0 && !notes.open);
+  enable($("#duel-undo"), turns.length > (notes.first ? 1 : 0));
 }
 
 function changed() {
   hush();
-  game().at = game().moves.length;
   save();
   draw();
   if (!yours() && position().jumps().length) reply();
 }
 
-function jump(pair, slid) {
-  const { moves, notes } = game();
-  if (notes.open) moves.at(-1).push(pair[1]);
-  else moves.push([...pair]);
-  notes.open = notes.hops && position().targets(pair[1]).length ? "1" : "";
+function jump(made, slid) {
+  const { turns, notes } = game();
+  if (notes.open) turns.at(-1).push(made);
+  else turns.push([made]);
+  notes.open = notes.hops && position().jumps().some(([from]) => from === made[2]) ? "1" : "";
   changed();
-  if (slid) page.board.animate(pair, JUMP_MILLISECONDS);
+  if (slid) board.animate([made], JUMP_MILLISECONDS);
 }
 
 const judge = (seconds) => ask("duotaire", { puzzle: position().asPuzzle(), multihop: Boolean(game().notes.hops), seconds });
 
 async function reply() {
-  const [asked, turns] = [game(), String(game().moves)];
+  const [asked, turns] = [game(), String(game().turns)];
   await new Promise((done) => setTimeout(done, PAUSE_MILLISECONDS));
-  const current = () => page.state.view === "duotaire" && game() === asked && String(asked.moves) === turns;
+  const current = () => page.state.view === "duotaire" && game() === asked && String(asked.turns) === turns;
   const found = current() && await judge(FIRST_SECONDS);
   if (!current()) return;
   if (!found) {
     if ($("#answer").dataset.tone !== "error") say("note", "The engine has stopped", [], { "Let it play": changed });
     return;
   }
-  const move = found.move.split("-");
-  asked.moves.push(move);
+  const move = readMove(asked.puzzle, found.move);
+  asked.turns.push(move);
   changed();
-  page.board.animate(move, 1.5 * JUMP_MILLISECONDS);
-  say("note", `The engine played ${found.move}`, found.limit ? [`It is a guess: the search met its ${found.limit} limit.`] : []);
+  board.animate(move, 1.5 * JUMP_MILLISECONDS);
+  say("note", `The engine played ${written(move)}`, found.limit ? [`It is a guess: the search met its ${found.limit} limit.`] : []);
 }
 
 async function hint(seconds = FIRST_SECONDS) {
@@ -77,8 +81,9 @@ async function hint(seconds = FIRST_SECONDS) {
   if (!found) return;
   if (found.limit) return notKnown(found.limit, seconds, hint);
   if (!found.nim_value) return say("no", "Against best play you lose", ["The nim-value is 0: every turn has a winning reply."]);
-  draw([{ move: found.move.split("-") }]);
-  say("yes", `Play ${found.move}`, [`The nim-value is ${found.nim_value}, and that brings it to 0.`]);
+  const move = readMove(game().puzzle, found.move);
+  draw([{ move }]);
+  say("yes", `Play ${written(move)}`, [`The nim-value is ${found.nim_value}, and that brings it to 0.`]);
 }
 
 function randomLine() {
@@ -90,18 +95,19 @@ function randomLine() {
 async function start() {
   hush();
   const name = $("#duel-board").value;
-  let puzzle = name === "line" ? randomLine() : solitaire().asPuzzle();
+  let puzzle = name === "line" ? randomLine() : page.state.play.position().asPuzzle();
   if (!["line", "this"].includes(name)) puzzle = (await ask("read", { text: name }))?.puzzle;
   if (!puzzle) return;
   const flag = (id) => ($(id).checked ? "1" : "");
   const milestone = Boolean(game());
-  page.state.duotaire = newGame({ ...puzzle, goal: { finish: "any" } }, { hops: flag("#multihop"), first: flag("#engine-first") });
+  page.state.duotaire = { puzzle: new Position(puzzle).asPuzzle(), turns: [], notes: { hops: flag("#multihop"), first: flag("#engine-first") } };
   save({ milestone });
   changed();
 }
 
 export const view = {
   gestures: hand,
+  draw,
   keys: { u: () => $("#duel-undo").click(), h: () => $("#duel-hint").click() },
   enter() {
     if (!game()) return start();
@@ -118,8 +124,8 @@ $("#duel-end").onclick = () => {
 };
 $("#duel-undo").onclick = () => {
   game().notes.open = "";
-  do game().moves.pop();
-  while (game().moves.length && !yours());
+  do game().turns.pop();
+  while (game().turns.length && !yours());
   changed();
 };
 $("#duel-form").onsubmit = (event) => {

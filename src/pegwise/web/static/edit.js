@@ -1,117 +1,191 @@
-// The editor. During a stroke the puzzle is a map of cells, which may lie left of or above a1.
+// The editor. During a stroke the puzzle is a map of places: its holes, and on a grid a `ghost` at
+// each cell beside them, which may lie left of or above a1.
 
-import { $, ask, hush, newGame, page, plural, save, say, status } from "./page.js";
-import { MOST_HOLES, MOST_SIDE, cellOf, goalInWords, goalOf, holeName, kindOf, ringsOf } from "./rules.js";
+import { MOST_HOLES, MOST_SIDE } from "./address.js";
+import { hush, say } from "./card.js";
+import { $, enable, plural } from "./dom.js";
+import { Game } from "./game.js";
+import { goalInWords, goalOf, kindOf, marksOf } from "./goals.js";
+import { cellOf, holeName, onGrid } from "./grid.js";
+import { layoutOf } from "./layout.js";
+import { Names } from "./names.js";
+import { namesOf, page, save } from "./page.js";
+import { Position } from "./rules.js";
+import { board, holesOf, status } from "./stage.js";
 
 const puzzle = () => page.state.play.puzzle;
 const tool = () => $("#tools :checked").value;
 
 const earlier = [];
-let cells = new Map();
-let stroke = null; // what the first cell became, which the rest of a stroke copies
+let places = new Map();
+let marks = new Map(); // from each marked peg to its end, or null
+let stroke = null; // `on` is what its first place became, which the rest copy
+let marking = null; // the marked peg whose end is to be chosen next
+
+function ghostsRound({ grid, holes }) {
+  const steps = [-1, 0, 1].flatMap((dx) => [-1, 0, 1].map((dy) => [dx, dy])).filter(([dx, dy]) => grid !== "triangular" || dx * dy >= 0);
+  return holes.map(cellOf).flatMap(([x, y]) => steps.map(([dx, dy]) => holeName([x + dx, y + dy])));
+}
 
 function load() {
   const { holes, start, goal, grid } = puzzle();
-  const [pegs, rings] = [new Set(start), new Set(ringsOf(goal))];
-  cells = new Map(holes.map((hole) => [String(cellOf(hole)), { cell: cellOf(hole), peg: pegs.has(hole), ring: rings.has(hole) }]));
-  for (const { cell: [x, y] } of [...cells.values()]) {
-    for (const dx of [-1, 0, 1]) {
-      for (const dy of [-1, 0, 1]) {
-        const cell = [x + dx, y + dy];
-        const beside = grid !== "triangular" || dx * dy >= 0;
-        if (beside && !cells.has(String(cell))) cells.set(String(cell), { cell, ghost: true });
-      }
-    }
-  }
+  const gridded = onGrid(puzzle());
+  places = new Map(holesOf(new Position(puzzle())).map((each) => [each.hole, each]));
+  for (const hole of gridded ? ghostsRound(puzzle()) : []) if (!places.has(hole)) places.set(hole, { hole, ghost: true });
+  marks = new Map(marksOf(puzzle()).map((mark) => [mark.start, mark.end]));
   $("#goal-kind").value = kindOf(goal);
+  $("#goal-any").textContent = marks.size ? "Only the marked pegs" : "One peg anywhere";
   $("#grid").value = grid;
-  $("#unedit").disabled = !earlier.length;
-  status(goalInWords(goal), `${plural(holes.length, "hole")} · ${plural(start.length, "peg")}`);
+  $("#grid").disabled = $('#tools [value="holes"]').disabled = !gridded;
+  if (!gridded && tool() === "holes") $('#tools [value="pegs"]').checked = true;
+  enable($("#unedit"), earlier.length > 0);
+  status(goalInWords(puzzle(), namesOf(puzzle())), `${plural(holes.length, "hole")} · ${plural(start.length, "peg")}`);
   draw();
 }
 
 function draw() {
-  page.board.draw({ grid: puzzle().grid, cells: [...cells.values()].map((each) => ({ ...each, active: true })), named: false });
+  const names = namesOf(puzzle());
+  const holes = [...places.values()].map((each) => ({ ...each, active: true, chosen: each.hole === marking }));
+  board.draw({ layout: layoutOf(puzzle()), names: names.onHoles ? names : Names.none(puzzle()), holes });
 }
 
-function replace(next) {
+/** A game that has moves stays in the history. */
+function exchange(game) {
+  const milestone = page.state.play.begun;
+  page.state.play = game;
+  save({ milestone });
+}
+
+export function replace(next) {
   hush();
-  if (JSON.stringify(next) !== JSON.stringify(puzzle())) {
+  marking = null;
+  const key = ({ grid, holes, jumps, start, goal }) => JSON.stringify([grid, holes, jumps, start, goal]);
+  if (key(next) !== key(puzzle())) {
     earlier.push(page.state.play);
-    page.state.play = newGame(next);
-    save({ milestone: earlier.at(-1).moves.length > 0 });
+    exchange(new Game(next));
   }
   load();
 }
 
-function commit(kind = $("#goal-kind").value) {
-  const holes = [...cells.values()].filter(({ ghost }) => !ghost).sort((a, b) => a.cell[1] - b.cell[1] || a.cell[0] - b.cell[0]);
-  const [xs, ys] = [0, 1].map((axis) => holes.map(({ cell }) => cell[axis]));
+/** The holes in reading order, and their names once the board is moved up to a1; null if it does not fit. */
+function settled(holes) {
+  if (!onGrid(puzzle())) return { holes, name: String };
+  const [xs, ys] = [0, 1].map((axis) => holes.map(({ hole }) => cellOf(hole)[axis]));
   const [left, top] = [Math.min(...xs), Math.min(...ys)];
-  if (!holes.length || holes.length > MOST_HOLES || Math.max(Math.max(...xs) - left, Math.max(...ys) - top) >= MOST_SIDE) {
+  if (!holes.length || holes.length > MOST_HOLES || Math.max(Math.max(...xs) - left, Math.max(...ys) - top) >= MOST_SIDE) return null;
+  const order = holes.map((_, k) => k).sort((a, b) => ys[a] - ys[b] || xs[a] - xs[b]);
+  return { holes: order.map((k) => holes[k]), name: (hole) => holeName([cellOf(hole)[0] - left, cellOf(hole)[1] - top]) };
+}
+
+/** A goal that the library will take, and what had to give way. Marks go only with a finish that has room for them. */
+function reconciled(kind, rings, pairs) {
+  const fitting = kind === "any" || (kind === "finish" && pairs.length <= rings.length && pairs.every(([, end]) => !end || rings.includes(end)));
+  if (pairs.length && !fitting) return [goalOf("any", [], pairs), ["It did not fit the marks, so it is now to leave only the marked pegs."]];
+  const goal = goalOf(kind, rings, pairs);
+  return [goal, kindOf(goal) === kind ? [] : ["No ring is left, so the last peg may now end anywhere."]];
+}
+
+/** Gives each hole's new name. Whatever else an edit does to the goal, it says. */
+function commit(kind = $("#goal-kind").value) {
+  const made = settled([...places.values()].filter(({ ghost }) => !ghost));
+  if (!made) {
     load();
-    return say("error", "That is not a board for this page", [`It needs 1 to ${MOST_HOLES} holes, within ${MOST_SIDE} rows and columns.`]);
+    say("error", "That is not a board for this page", [`It needs 1 to ${MOST_HOLES} holes, within ${MOST_SIDE} rows and columns.`]);
+    return String;
   }
-  const names = (some) => some.map(({ cell: [x, y] }) => holeName([x - left, y - top]));
-  const goal = goalOf(kind, names(holes.filter(({ ring }) => ring)));
-  replace({ format: 1, grid: $("#grid").value, holes: names(holes), start: names(holes.filter(({ peg }) => peg)), goal });
-  return [left, top];
+  const { holes, name } = made;
+  const names = (test) => holes.filter(test).map(({ hole }) => name(hole));
+  const kept = [...marks].filter(([start, end]) => places.get(start).peg && !places.get(end)?.ghost);
+  const [goal, told] = reconciled(kind, names(({ ring }) => ring), kept.map((pair) => pair.map((hole) => hole && name(hole))));
+  if (kept.length < marks.size) told.push("A mark has gone with its peg or its hole.");
+  const grid = onGrid(puzzle()) ? $("#grid").value : "custom";
+  replace({ ...puzzle(), grid, holes: names(() => true), start: names(({ peg }) => peg), goal });
+  if (told.length) say("note", "The goal has changed", told);
+  return name;
 }
 
-function paint(cell) {
-  const each = cell && cells.get(String(cell));
-  if (!each || !stroke) return;
-  if (tool() === "goal" && $("#goal-kind").value === "reach") for (const other of cells.values()) other.ring = false;
-  if (tool() === "holes") Object.assign(each, stroke.on ? { ghost: false } : { ghost: true, peg: false, ring: false });
-  else if (stroke.on || !each.ghost) Object.assign(each, { ghost: false, [tool() === "pegs" ? "peg" : "ring"]: stroke.on });
-  stroke.last = cell;
+function paint(place) {
+  if (tool() === "holes") return Object.assign(place, stroke.on ? { ghost: false } : { ghost: true, peg: false, ring: false });
+  if (tool() === "goal" && $("#goal-kind").value === "reach") for (const other of places.values()) other.ring = false;
+  return Object.assign(place, { ghost: false, [tool() === "pegs" ? "peg" : "ring"]: stroke.on });
+}
+
+/** The first press marks a peg, and the second says where it must end. */
+function mark(place) {
+  const start = marking;
+  const end = place && !place.ghost ? place.hole : null;
+  if (start) {
+    for (const [other, its] of marks) if (its === end) marks.set(other, null);
+    marks.set(start, end);
+  } else if (!place?.peg) return;
+  else if (!marks.delete(place.hole)) marks.set(place.hole, null);
+  const name = commit();
+  if (start || !marks.has(name(place.hole))) return;
+  const told = [...$("#answer").querySelectorAll("p")].map((line) => `The goal has changed. ${line.textContent}`);
+  marking = name(place.hole);
   draw();
+  say("note", "This peg must survive", [...told, "Now choose the hole in which it must end."], { "It may end anywhere": () => mark(null) });
 }
 
+// Only the Holes tool adds holes as it goes. With another, it takes a tap on the very place.
 const brush = {
-  press(cell) {
-    const each = cell && cells.get(String(cell));
-    stroke = each && { on: Boolean({ pegs: !each.peg, holes: each.ghost, goal: !each.ring }[tool()]) };
-    paint(cell);
+  press(hole) {
+    const place = places.get(hole);
+    if (tool() === "marks") return mark(place);
+    stroke = place && { on: Boolean({ pegs: !place.peg, holes: place.ghost, goal: !place.ring }[tool()]), last: hole };
+    brush.drag(hole);
   },
-  drag: paint,
-  release() {
+  drag(hole) {
+    const place = places.get(hole);
+    if (!stroke || !place || (place.ghost && tool() !== "holes")) return;
+    stroke.last = paint(place).hole;
+    draw();
+  },
+  release(_, dragged) {
     if (!stroke) return;
-    const { last: [x, y] } = stroke;
+    const { last } = stroke;
+    if (!dragged && places.get(last).ghost && tool() !== "holes") paint(places.get(last));
     stroke = null;
-    const ringed = tool() === "goal" && $("#goal-kind").value !== "reach";
-    const origin = commit(ringed ? "finish" : undefined);
-    if (origin) page.board.focus([x - origin[0], y - origin[1]], $("#board").contains(document.activeElement));
+    const rings = [...places.values()].some(({ ring }) => ring);
+    const name = commit(tool() === "goal" && rings && $("#goal-kind").value !== "reach" ? "finish" : undefined);
+    board.spots.focus(name(last), board.svg.contains(document.activeElement));
   },
 };
 
-export const view = { gestures: brush, enter: load, keys: { u: () => $("#unedit").click() } };
+export const view = {
+  gestures: brush,
+  keys: { u: () => $("#unedit").click() },
+  draw: load,
+  enter() {
+    marking = null;
+    load();
+  },
+};
 
 for (const [id, pegged] of [["#fill", () => true], ["#clear", () => false], ["#invert", (peg) => !peg]]) {
   $(id).onclick = () => {
-    for (const each of cells.values()) each.peg = !each.ghost && pegged(each.peg);
+    for (const each of places.values()) each.peg = !each.ghost && pegged(each.peg);
     commit();
   };
 }
 $("#unedit").onclick = () => {
-  page.state.play = earlier.pop();
-  save();
-  load();
+  hush();
+  exchange(earlier.pop());
+  view.enter();
+};
+$("#tools").onchange = () => {
+  if (marking) replace(puzzle());
+  if (tool() === "marks") say("note", "Choose a peg that must survive", ["To take a mark off, choose its peg again."]);
 };
 $("#grid").onchange = () => commit();
 $("#goal-kind").onchange = ({ target }) => {
-  const holes = [...cells.values()].filter(({ ghost }) => !ghost);
+  const holes = [...places.values()].filter(({ ghost }) => !ghost);
   if (["finish", "reach"].includes(target.value)) {
     if (!holes.some(({ ring }) => ring)) holes[holes.length >> 1].ring = true;
     $('#tools [value="goal"]').checked = true;
   }
+  const unmarked = marks.size > 0 && !["any", "finish"].includes(target.value);
+  if (unmarked) marks.clear();
   commit();
-};
-$("#paste").onsubmit = async (event) => {
-  event.preventDefault();
-  hush();
-  const answer = await ask("read", { text: $("#picture").value });
-  if (!answer) return;
-  replace(answer.puzzle);
-  if (answer.guesses.length) say("unknown", "Check how it was read", answer.guesses);
+  if (unmarked) say("note", "The marks have gone", ["This goal cannot have marked pegs."]);
 };

@@ -2,43 +2,65 @@
 
 import { decode } from "./address.js";
 import { view as army } from "./army.js";
+import { hush, say } from "./card.js";
+import { $, make } from "./dom.js";
 import { view as duotaire } from "./duotaire.js";
 import { view as edit } from "./edit.js";
-import { listen } from "./input.js";
-import { $, hush, make, newGame, page, save, say } from "./page.js";
+import { keepFocus } from "./focus.js";
+import { Game } from "./game.js";
+import { WAYS } from "./grid.js";
+import { listen, listenForKeys } from "./input.js";
+import "./newgame.js";
+import { page, save } from "./page.js";
+import "./paste.js";
 import { view as play } from "./play.js";
-import { WAYS } from "./rules.js";
+import { fetchLayout } from "./server.js";
 import * as timeline from "./timeline.js";
 
 const VIEWS = { play, edit, duotaire, army };
-const view = () => VIEWS[page.state.view];
 const all = (selector) => document.querySelectorAll(selector);
+
+let view = null;
 
 function show() {
   const name = page.state.view;
   hush();
   timeline.stop();
+  view?.leave?.();
   for (const part of all("[data-for]")) part.hidden = !part.dataset.for.split(" ").includes(name);
   for (const tab of all("nav button")) {
     if (tab.dataset.view === name) tab.setAttribute("aria-current", "page");
     else tab.removeAttribute("aria-current");
   }
+  $("#quick").checked = Boolean(page.state.options.quick);
+  $("#names").value = page.state.options.names ?? "letters";
   $("main").hidden = false;
-  view().enter();
+  view = VIEWS[name];
+  view.enter();
 }
 
-function open(first) {
-  let fault = null;
-  page.state = { view: "play", play: newGame(first) };
+async function open(start) {
+  const { hash } = location;
+  const fresh = { view: "play", play: new Game(start.puzzle), options: { names: start.notation } };
+  let [state, fault] = [fresh, null];
   try {
-    if (location.hash) page.state = decode(location.hash);
+    if (hash) state = decode(hash);
+    for (const game of [state.play, state.duotaire, state.army]) if (game) await fetchLayout(game.puzzle);
   } catch (error) {
-    fault = error.message;
+    [state, fault] = [fresh, error.message];
   }
+  if (hash !== location.hash) return;
+  page.state = state;
   // A link that cannot be read stays in the address bar, so that it can be mended.
   if (!fault) save();
   show();
   if (fault) say("error", "This link cannot be read", [`The cause: ${fault}. Here is a fresh game instead.`]);
+}
+
+function choose(option, value) {
+  page.state.options[option] = value;
+  save();
+  view.draw();
 }
 
 for (const select of all("[data-grids]")) {
@@ -51,6 +73,12 @@ for (const button of all("[data-view]")) {
     show();
   };
 }
+$("#quick").onchange = ({ target }) => choose("quick", target.checked ? "1" : null);
+$("#names").onchange = ({ target }) => {
+  hush(); // the card has the old names
+  choose("names", target.value === "letters" ? null : target.value);
+  view.renamed?.();
+};
 $("#share").onclick = async ({ target }) => {
   try {
     await navigator.clipboard.writeText(location.href);
@@ -60,18 +88,12 @@ $("#share").onclick = async ({ target }) => {
     say("note", "Copy the address from the address bar", ["It holds everything on this page."]);
   }
 };
-addEventListener("keydown", (event) => {
-  if (!page.state || event.altKey || event.target.matches("textarea, select")) return;
-  const key = event.key.toLowerCase();
-  const command = { z: event.shiftKey ? "r" : "u", y: "r" }[key];
-  const action = view().keys[event.ctrlKey || event.metaKey ? command : key];
-  if (!action) return;
-  event.preventDefault();
-  action();
-});
 
 const start = await (await fetch("api/start")).json();
+await fetchLayout(start.puzzle);
 page.mostSeconds = start.seconds;
-listen(page.board, () => view().gestures ?? {});
-addEventListener("popstate", () => open(start.puzzle));
-open(start.puzzle);
+keepFocus();
+listen(() => view?.gestures ?? {});
+listenForKeys(() => view?.keys ?? {});
+addEventListener("popstate", () => open(start));
+open(start);
