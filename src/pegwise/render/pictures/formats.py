@@ -52,11 +52,16 @@ def _gif(picture: Picture, animate: bool, clock: Clock | None) -> bytes:
     return raster.still_gif(picture.svg(), clock)
 
 
+def _html(picture: Picture, animate: bool, clock: Clock | None) -> bytes:
+    return f"{picture.html(animate=animate)}\n".encode()
+
+
 FORMATS = {
     ".svg": Format(_svg, 1.0),
     ".pdf": Format(_pdf, 3.0, {"animate": "a PDF cannot be animated; use .svg or .gif"}),
     ".png": Format(_png, 3.0, {"animate": "a PNG cannot be animated; use .svg or .gif"}),
     ".gif": Format(_gif, 5.0),
+    ".html": Format(_html, 1.0, {"panel": "an HTML file steps through every board, not one panel"}),
 }
 
 

@@ -47,6 +47,13 @@ class Picture:
         """The bytes of a GIF file, which plays the game if there is one and no panel is chosen."""
         return self._file("picture.gif")
 
+    def html(self, *, animate: bool = False) -> str:
+        """One file that steps through the answer offline. With `animate` it starts by itself."""
+        from pegwise.render.browser.document import document
+
+        format_of("picture.html", panel=self._view.panel)
+        return document(self, animate=animate)
+
     def save(self, path: str | os.PathLike[str], *, animate: bool = False) -> None:
         """In the format that the name ends with. A failure leaves any earlier file as it was."""
         write_file(path, [self._file(path, animate)])

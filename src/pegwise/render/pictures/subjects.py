@@ -63,7 +63,7 @@ def picture(
     bare: bool = False,
     panel: int | None = None,
 ) -> Picture:
-    """A `Picture` of `subject`, a board, a puzzle or an answer, to `save` as SVG, PDF, PNG or GIF.
+    """A `Picture` of `subject`, a board, a puzzle or an answer, to `save` as an image or as HTML.
 
     `notation` says how holes are named, where the picture names them. `bare` leaves out titles
     and captions, and crops it tight. `panel` draws one board of a sheet, counted from 1. Raises
