@@ -128,7 +128,7 @@ def _beams_from_both_ends(puzzle: Puzzle, clock: Clock) -> Iterator[Finding]:
 
 
 def _shortest_game(puzzle: Puzzle, clock: Clock) -> Iterator[Finding]:
-    from pegwise.engine.search.dead_ends import most_pegs_rounds
+    from pegwise.engine.search.most_pegs import most_pegs_rounds
 
     return most_pegs_rounds(trimmed(puzzle), clock)
 

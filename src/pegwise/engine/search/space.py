@@ -38,12 +38,12 @@ def has_ends(goal: Goal) -> bool:
     return bool(goal.pegs_left) or goal.maximises
 
 
-def _end_states(puzzle: Puzzle, kernel: Kernel, most_jumps: int) -> list[Position]:
+def _end_states(puzzle: Puzzle, kernel: Kernel, jumps: int | None) -> list[Position]:
     board, goal = puzzle.board, puzzle.goal
     if goal.maximises:
-        from pegwise.engine.search.dead_ends import best_dead_ends
+        from pegwise.engine.search.most_pegs import best_dead_ends
 
-        return best_dead_ends(kernel, most_jumps)
+        return best_dead_ends(puzzle, kernel, jumps)
     if not goal.plain:
         return kernel.marks.ends(kernel.poll.clock) if kernel.marks else []
     if goal.final:
@@ -55,7 +55,8 @@ class SearchSpace:
     """`starts`, `ends` and the pagodas each have an entry for forward play and one for backward.
 
     `starts` are states, and `ends` are positions. The backward `starts` are kept as they stand on
-    the board, for the kernels to complement: there may be one for each hole.
+    the board, for the kernels to complement: there may be one for each hole. For the most pegs,
+    `jumps` are those of a best game, if that is known.
     """
 
     def __init__(
@@ -63,13 +64,13 @@ class SearchSpace:
         puzzle: Puzzle,
         clock: Clock,
         kernel: Kernel | None = None,
-        most_jumps: int | None = None,
+        jumps: int | None = None,
     ) -> None:
         board = puzzle.board
         kernel = self.kernel = kernel or Kernel(puzzle, clock)
         self.holes = frozenset(range(len(board)))
         start = self._start = board.indices(puzzle.start)
-        ends = _end_states(puzzle, kernel, len(start) if most_jumps is None else most_jumps)
+        ends = _end_states(puzzle, kernel, jumps)
         self.starts = [kernel.start], ends
         if kernel.marks:
             ends = list(dict.fromkeys(end & self.holes for end in ends))
