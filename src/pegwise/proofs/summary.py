@@ -49,8 +49,10 @@ def _sentence(proof: Proof) -> str:
     if proof.kind == "exhaustion":
         return "An exhaustive search found that no game reaches the goal."
     if "finishes" in certificate:
+        if not certificate["finishes"]:
+            return "No jump changes the position class, and no lone peg has that of the start."
         finishes = plural(len(certificate["finishes"]), "hole")
-        return f"The rule of three allows {finishes} for the last peg; each is refuted."
+        return f"The position class allows {finishes} for the last peg; each is refuted."
     if proof.kind == "integer-cone":
         return "No whole numbers of jumps add up to the change from start to goal, in any order."
     if certificate["level"] == "windows":

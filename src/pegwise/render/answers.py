@@ -130,7 +130,8 @@ def _other_finishes(puzzle: Puzzle, impossible: bool, notation: Notation) -> Ite
     yield ""
     if holes := finishes_in_class(puzzle.board, puzzle.start):
         listed = _listed(holes, notation)
-        yield from wrapped(f"The rule of three lets a last peg stand only on {listed}.")
+        rule = "The rule of three" if puzzle.board.layout else "The position class"
+        yield from wrapped(f"{rule} lets a last peg stand only on {listed}.")
     else:
         yield "This start cannot end with one peg in any hole; try --fewest-pegs."
 

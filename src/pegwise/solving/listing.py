@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
 
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.moves import (
@@ -26,6 +27,7 @@ from pegwise.core.puzzle import Puzzle
 from pegwise.core.result import Interrupted, Result
 from pegwise.engine.counting.layers import Games
 from pegwise.engine.search.kernel import memory_limited
+from pegwise.engine.search.move_searches import MoveSearches
 from pegwise.engine.search.trimming import trimmed
 from pegwise.solving.solver import decide
 
@@ -75,7 +77,7 @@ class _Listing:
         self._first, self._clock, self._shortest = first, clock, first.shortest
         self._pegs_left = len(first.puzzle.start) - count_jumps(first.moves)
         self._too_many_pegs = len(first.puzzle.start) + 1  # for the winning positions to fit
-        self._ways: dict[tuple[_Key, int], Sequence[Move] | None] = {}
+        self._ways: dict[_Key, dict[Move, Sequence[Move]]] = {}
 
     def solutions(self) -> Iterator[Solution]:
         puzzle = self._first.puzzle
@@ -105,17 +107,18 @@ class _Listing:
         """Each step off the way that still wins: the moves to there, and how to go on."""
         known, root = None, len(way)
         for cut in reversed(range(len(way))):
+            self._clock.check()
             if cut < root and not self._shortest:
                 root, known = max(root - max(_FURTHER, (len(way) - root) // 4), 0), None
                 known = self._winning_positions(position.after(way[:root]))
             here = position.after(way[:cut])
-            for step in known.jumps(here) if known else self._steps(here):
-                self._clock.check()
-                if step != way[cut]:
-                    there = here.after([step])
-                    guide = known or self._way(there, len(way) - cut - 1)
-                    if guide is not None:
-                        yield rejoined((*made, *way[:cut], step)), there, guide
+            onward: Iterable[tuple[Move, _WinningPositions | Sequence[Move]]]
+            if known:
+                onward = [(jump, known) for jump in known.jumps(here) if jump != way[cut]]
+            else:
+                onward = self._searched_steps(here, way[cut:])
+            for step, guide in onward:
+                yield rejoined((*made, *way[:cut], step)), here.after([step]), guide
 
     def _winning_positions(self, position: Puzzle) -> _WinningPositions | None:
         if len(position.start) >= self._too_many_pegs:
@@ -126,7 +129,8 @@ class _Listing:
             if not position.goal.target or games.are_few():
                 return _WinningPositions(position, games, self._pegs_left)
         self._clock.check()
-        self._too_many_pegs = len(position.start) - (_FURTHER if position.goal.target else 0)
+        # Games for a hole go ever deeper, so they would be tried again at each step.
+        self._too_many_pegs = len(position.start) // (2 if position.goal.target else 1)
         return None
 
     def _steps(self, position: Puzzle) -> Iterator[Move]:
@@ -140,25 +144,34 @@ class _Listing:
                 same_peg = [jump for jump in onward if jump.holes[0] == step.holes[-1]]
                 waiting += [(rejoined([step, jump])[0], after) for jump in same_peg]
 
-    def _way(self, position: Puzzle, moves: int) -> Sequence[Move] | None:
-        """The steps of one solution from there; if only the shortest count, in so many `moves`."""
-        key = _key(position), moves * self._shortest
-        if key not in self._ways:
-            if len(self._ways) * len(position.board) > _REMEMBERED_HOLES:
-                self._ways.clear()
-            found = self._search(position, moves)
-            if found is not None and not _wins(position, found, self._pegs_left):
-                found = None  # it leaves too many pegs, or too few
-            self._ways[key] = found and self._in_steps(position, found)
-        return self._ways[key]
+    def _searched_steps(
+        self, here: Puzzle, way: Sequence[Move]
+    ) -> Iterator[tuple[Move, Sequence[Move]]]:
+        """Each winning step but the way's first, with the steps of one solution after it."""
+        if (ways := self._ways.get(key := _key(here))) is not None:
+            yield from ((step, rest) for step, rest in ways.items() if step != way[0])
+            return
+        ways = {way[0]: way[1:]}
+        for step in self._steps(here):
+            self._clock.check()
+            if (
+                step in ways
+                or (found := self._search(there := here.after([step]), len(way) - 1)) is None
+            ):
+                continue
+            if _wins(there, found, self._pegs_left):  # or else it leaves other than the best
+                ways[step] = self._in_steps(there, found)
+                yield step, ways[step]
+        if len(self._ways) * len(here.board) > _REMEMBERED_HOLES:
+            self._ways.clear()
+        self._ways[key] = ways
 
     def _search(self, position: Puzzle, moves: int) -> Solution | None:
+        """One solution from there; if only the shortest count, in so many `moves`."""
         if _wins(position, (), self._pegs_left):
             return ()
         if self._shortest:
-            from pegwise.engine.search.shortest import game_within
-
-            return game_within(position, len(position.start) - self._pegs_left, moves, self._clock)
+            return self._searches.game_from(position, moves)
         try:
             result = decide(position, self._clock, certify=False, raising=True)
         except Interrupted:
@@ -166,6 +179,13 @@ class _Listing:
         if result.limit:
             raise LimitReached(result.limit)
         return result.moves if result.status == "solved" else None
+
+    @cached_property
+    def _searches(self) -> MoveSearches:
+        first = self._first
+        searches = MoveSearches(trimmed(first.puzzle), count_jumps(first.moves), self._clock)
+        searches.kernel.poll.stage = "listing the shortest solutions"
+        return searches
 
     def _in_steps(self, position: Puzzle, moves: Solution) -> Sequence[Move]:
         """A game for a hole ends with the first jump into it."""

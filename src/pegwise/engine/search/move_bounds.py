@@ -63,7 +63,7 @@ class MoveBounds:
                 sorted(corners & start if side == BACKWARD else corners.difference(*ends)),
                 [sorted(region) for region in self._regions[side]],
                 [
-                    (sorted(holes), max([0, *(len(holes & end) for end in self._ends[side])]), most)
+                    (sorted(holes), max(len(holes & end) for end in self._ends[side]), most)
                     for holes, most in types
                 ],
             )

@@ -34,6 +34,7 @@ class MoveSearches:
         self.bounds = MoveBounds(kernel, start, space.ends[FORWARD]) if space else None
         self._no_bound = _native.MoveBound(kernel.rules, False, [], [], [])
         self._starts = space.starts if space else ([start], [])
+        self._pegs = len(start)
         self._target = board.index(goal.target) if goal.target else None
         self._jumps = jumps if self._target is None else len(start) - 1
         self.steps = [] if self._target is None else distances(board, [self._target])
@@ -49,9 +50,7 @@ class MoveSearches:
     def plan(self, side: int, most_tried: int, *, bound: bool = True) -> _native.Plan:
         """One that keeps every position, until it is given a score and a width."""
         starts = [sorted(pegs) for pegs in self._starts[side]]
-        pagodas = self.space.pagodas[side] if self.space else self._pagodas
-        to_come = self.bounds.native[side] if self.bounds and bound else self._no_bound
-        return _native.Plan(starts, pagodas, to_come, most_tried)
+        return _native.Plan(starts, *self._pruning(side, bound), most_tried)
 
     def search(self, plans: list[_native.Plan], most_moves: int) -> _native.MoveSearch:
         control, rules = self.kernel.control, self.kernel.rules
@@ -64,6 +63,35 @@ class MoveSearches:
         if self.space:
             return self.kernel.moves(self.space.join(*games))
         return self.kernel.moves_of(games[FORWARD])
+
+    def game_from(self, position: Puzzle, most_moves: int) -> tuple[Move, ...] | None:
+        """The rest of a game, in at most so many moves. Only the forward bound holds for that."""
+        kernel = self.kernel
+        state, jumps = kernel.state(position), self._jumps - self._pegs + len(position.start)
+        if self.bounds and self.bounds.native[FORWARD].at(sorted(state)) > most_moves:
+            return None
+        most_tried, games, complete = _MOST_TRIED, None, jumps <= 0 or not most_moves
+        while not (games or complete):
+            forward = _native.Plan([sorted(state)], *self._pruning(FORWARD, True), most_tried)
+            plans = [forward, self.plan(BACKWARD, most_tried, bound=False)]
+            search = _native.MoveSearch(
+                kernel.control, kernel.rules, plans, jumps, most_moves, self._target
+            )
+            while not search.done and search.fewest is None:
+                search.expand(FORWARD)
+            games, complete, most_tried = search.best(), search.complete, 8 * most_tried
+        if not games:
+            return None
+        # The game is from one of the position's images.
+        turn = next(t for t in kernel.symmetries if {t[h] for h in games[FORWARD][0]} == state)
+        played = (
+            self.space.join(*games) if self.space else map(kernel.jumps.__getitem__, games[0][1])
+        )
+        return kernel.moves([turn[hole] for hole in jump] for jump in played)
+
+    def _pruning(self, side: int, bound: bool) -> tuple[_native.Pagodas, _native.MoveBound]:
+        pagodas = self.space.pagodas[side] if self.space else self._pagodas
+        return pagodas, self.bounds.native[side] if self.bounds and bound else self._no_bound
 
 
 class MoveExhaustion:

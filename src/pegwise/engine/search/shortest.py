@@ -28,23 +28,6 @@ def shortest_rounds(puzzle: Puzzle, moves: tuple[Move, ...], clock: Clock) -> It
             yield from _BranchAndBound(trimmed(puzzle), moves, clock).rounds()
 
 
-def game_within(puzzle: Puzzle, jumps: int, moves: int, clock: Clock) -> tuple[Move, ...] | None:
-    """A solution of at most so many `moves`; of just so many `jumps`, unless it is for a hole."""
-    if not moves or (jumps <= 0 and not puzzle.goal.target):
-        return None
-    searches = MoveSearches(trimmed(puzzle), jumps, clock)
-    if (searches.space and searches.space.length != jumps) or searches.least_moves() > moves:
-        return None
-    retries = 0
-    while True:
-        proof = MoveExhaustion(searches, moves, retries)
-        while proof.search.complete and not proof.search.done and proof.search.fewest is None:
-            proof.advance()
-        if (found := searches.moves_found(proof.search)) or proof.search.complete:
-            return found
-        retries += 1
-
-
 class _BranchAndBound:
     """`_best` is the incumbent solution, and `_least` the lower bound on its moves."""
 
