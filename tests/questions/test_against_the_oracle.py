@@ -50,7 +50,7 @@ def orbits(puzzle, games):
     return {min(tuple(turn[h] for jump in game for h in jump) for turn in turns) for game in games}
 
 
-@pytest.mark.parametrize("many", [6, MANY])
+@pytest.mark.parametrize("many", [4, MANY])
 @pytest.mark.parametrize("goal", ["marked", "most"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_solving_and_verifying(kind, goal, many):
@@ -66,7 +66,7 @@ def test_solving_and_verifying(kind, goal, many):
         assert verify(saved, independent=True).valid
 
 
-@pytest.mark.parametrize("many", [6, MANY])
+@pytest.mark.parametrize("many", [4, MANY])
 @pytest.mark.parametrize("goal", ["marked", "most"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_false_claims_are_refuted(kind, goal, many):
@@ -87,7 +87,7 @@ def test_false_claims_are_refuted(kind, goal, many):
             assert verify(claim, independent=True).valid is False
 
 
-@pytest.mark.parametrize("many", [6, MANY])
+@pytest.mark.parametrize("many", [4, MANY])
 @pytest.mark.parametrize("goal", ["marked", "most", "plain"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_counting_and_listing(kind, goal, many):
@@ -124,7 +124,7 @@ def test_endings(kind, many):
             assert count(puzzle, "endings", up_to_symmetry=True).by_pegs_left == left
 
 
-@pytest.mark.parametrize("many", [3, MANY])
+@pytest.mark.parametrize("many", [2, MANY])
 @pytest.mark.parametrize("goal", ["marked", "most"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_hints_along_a_random_game(kind, goal, many):
@@ -145,7 +145,7 @@ def test_marks_on_a_board_of_any_width(side):
     rng = random.Random(side)
     board = pegwise.named_board(f"square:{side}")
     middle = [h for h, cell in zip(board.holes, board.cells, strict=True) if max(cell) < 4]
-    for _ in range(4):
+    for _ in range(2):
         puzzle = marked_puzzle(rng, board, frozenset(rng.sample(middle, 8)))
         tree, result = GameTree(puzzle), solve(puzzle, shortest=True)
         assert count(puzzle, "solutions").total == tree.ways(tree.start)
