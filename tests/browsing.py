@@ -36,6 +36,15 @@ _LOOK = """() => ({
     focused: document.activeElement !== document.body,
 })"""
 
+_FOLLOW = """url => {
+    for (const form of document.forms) form.reset();
+    document.querySelector("#tools input").checked = true;
+    document.querySelector("#headline").textContent = "";
+    document.activeElement.blur();
+    history.pushState(null, "", url);
+    dispatchEvent(new PopStateEvent("popstate"));
+}"""
+
 
 class User:
     """After everything that it does, it checks that the page fits and that no focus was lost."""
@@ -45,12 +54,16 @@ class User:
         self.answer, self.headline = page.locator("#answer"), page.locator("#headline")
         self.counts, self.proof = page.locator("#counts"), page.locator("#proof")
         self.moves, self.lines = page.locator("#moves li"), page.locator("#lines li")
-        self._typing, self._visits = False, 0
+        self._typing = False
 
     def open(self, state=""):
-        """As a new document, which a change of the hash alone would not give."""
-        self._visits += 1
-        self.visit(f"{self.url}?{self._visits}{state}")
+        """As a link that is followed in an open tab, since a load costs more than most tests."""
+        if not self.page.url.startswith(self.url):
+            return self.visit(self.url + state)
+        self._typing = False
+        self.page.evaluate(_FOLLOW, self.url + state)
+        expect(self.headline).not_to_be_empty()
+        return self.look()
 
     def play(self, fields, version=1):
         self.open(f"#view=play&{fields}&v={version}")
@@ -64,6 +77,7 @@ class User:
     def reload(self):
         self._typing = False
         self.page.reload()
+        expect(self.headline).not_to_be_empty()
 
     @property
     def link(self):

@@ -9,6 +9,9 @@ from pegwise import Budget, load
 from pegwise.web.app import Api
 from pegwise.web.server import listening, server_for
 
+# With no graphics card, one that is emulated costs a third of each click.
+_SPARING = ["--disable-gpu", "--disable-software-rasterizer"]
+
 
 class Site:
     """A real server on a free loopback port."""
@@ -70,7 +73,7 @@ def users(site):
         return User(page, site.url, hand), faults
 
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM)
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=_SPARING)
         yield user
 
 
@@ -83,5 +86,6 @@ def user(request, users):
         user.look()
     finally:
         user.page.unroute_all(behavior="ignoreErrors")
-        user.page.goto(f"{user.url}static/icon.svg")  # which withdraws its questions
+        if user.page.url.startswith(user.url):
+            user.open("#view=edit&grid=square&board=o&v=1")  # which withdraws its questions
     assert faults == []

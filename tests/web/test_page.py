@@ -50,6 +50,7 @@ def test_a_hint_is_one_jump_and_a_reload_loses_nothing(user):
 @by("keys-1280", "keys-320")
 def test_the_keyboard_alone_will_do(user):
     user.open()
+    user.reload()
     press, focused = user.page.keyboard.press, user.page.locator(":focus")
     while focused.count() == 0 or focused.get_attribute("data-hole") is None:
         press("Tab")
@@ -149,7 +150,7 @@ def test_the_rules_numbers_and_one_click(user):
     user.tick("Jump with one click")
     user.press(user.hole("d6"))
     user.page.select_option("#names", "numbers")
-    user.reload()
+    user.open(user.link)
     expect(user.moves).to_have_text(["1. 29-17"])
     expect(user.headline).to_have_text("Leave one peg, on 17")
     expect(user.page.locator("#board .number")).to_have_count(33)

@@ -26,7 +26,7 @@ def test_playing_something_else_keeps_the_first_line(user):
     both = ["First line 2. f3-d3 3 moves", "Variation 2. b3-d3 2 moves"]
     expect(user.lines).to_have_text(both)
     assert user.link.endswith("&moves=d2-d4,f3-d3,e1-e3&lines=0:1:b3-d3&line=1&v=2")
-    user.reload()
+    user.open(user.link)
     expect(user.lines).to_have_text(both)
     user.press(user.lines.first.locator("button"))
     expect(user.moves).to_have_text(["1. d2-d4", "2. f3-d3", "3. e1-e3"])
@@ -140,12 +140,12 @@ def test_the_colours_stay_while_the_game_goes_on(user):
     before, goal = row(user, "Now").all_inner_texts(), row(user, "Goal").all_inner_texts()
     assert before[3] != goal[3]
     user.jump("b1-d1")
-    for _ in ("as played", "reloaded"):
+    for _ in ("as played", "from its link"):
         expect(user.page.locator("#board .label")).to_have_count(12)
         after = row(user, "Now").all_inner_texts()
         assert [("odd" in cell) for cell in after[:3]] == ["even" in cell for cell in before[:3]]
         assert (sum(int(cell.split()[0]) for cell in after[:3]), after[3]) == (10, before[3])
-        user.reload()
+        user.open(user.link)
     user.button("Hide the proof")
     expect(user.page.locator("#board .label")).to_have_count(0)
     assert "proof" not in user.link

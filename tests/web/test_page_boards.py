@@ -26,7 +26,7 @@ def test_the_peg_to_jump_over_is_chosen(user):
         user.press(user.hole(over))
         assert user.pegs() == {left, "s"}
         user.button("Undo")
-    user.reload()
+    user.open(user.link)
     expect(user.lines).to_have_text([re.compile("p/r-s"), re.compile("p/q-s")])
 
 

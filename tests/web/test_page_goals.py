@@ -38,7 +38,7 @@ def test_a_peg_is_marked_and_must_survive(user):
     user.button("Play this puzzle")
     expect(user.headline).to_have_text("Leave only A on c1")
     user.jump("b1-d1", "e1-c1")
-    user.reload()
+    user.open(user.link)
     expect(user.headline).to_have_text("Solved!")
     assert user.hole("c1").get_attribute("aria-label") == "c1, peg, marked A, goal of A"
 
