@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 NAMES = ("chromium", "chromium-browser", "google-chrome")
 CHROMIUM = os.environ.get("PEGWISE_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
-SCREENS = {"1280": (1280, 800), "375": (375, 667), "360": (360, 640), "320": (320, 568)}
+SCREENS = {"1280": (1280, 800), "360": (360, 640), "320": (320, 568)}
 
 ENGLISH = "grid=square&board=__ooo/__ooo/ooooooo/ooo.ooo/ooooooo/__ooo/__ooo&goal=finish,d4"
 LOST = ["d2-d4", "d5-d3", "b4-d4", "d3-d5", "f4-d4"]

@@ -51,41 +51,42 @@ def site():
 
 
 @pytest.fixture(scope="session")
-def users(site):
-    """One tab for each kind of user, opened when first wanted: a new one costs more than a test."""
+def tabs(site):
+    """One tab with a touch screen and one without: a new one costs more than a test."""
     from playwright.sync_api import sync_playwright
 
-    from browsing import CHROMIUM, SCREENS, User
+    from browsing import CHROMIUM
 
     @functools.cache
-    def user(kind):
-        hand, screen = kind.split("-")
-        size = dict(zip(("width", "height"), SCREENS[screen], strict=True))
-        phone = hand == "touch"
-        # Jumps slide for the finger's user alone, since drawing them is most of the work.
-        motion = "no-preference" if phone else "reduce"
+    def tab(touch):
+        # Painting is most of the work, so pixels are coarse, and pegs slide only for the finger.
+        motion = "no-preference" if touch else "reduce"
         page = browser.new_page(
-            viewport=size, has_touch=phone, is_mobile=phone, reduced_motion=motion
+            has_touch=touch, is_mobile=touch, reduced_motion=motion, device_scale_factor=0.5
         )
         faults, own = [], (site.url, "file:", "blob:")
         page.on("pageerror", lambda error: faults.append(error))
         page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
-        return User(page, site.url, hand), faults
+        return page, faults
 
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=_SPARING)
-        yield user
+        yield tab
 
 
 @pytest.fixture
-def user(request, users):
-    user, faults = users(getattr(request, "param", "mouse-1280"))
+def user(request, tabs, site):
+    from browsing import SCREENS, User
+
+    hand, screen = getattr(request, "param", "mouse-1280").split("-")
+    page, faults = tabs(hand == "touch")
+    page.set_viewport_size(dict(zip(("width", "height"), SCREENS[screen], strict=True)))
     faults.clear()
-    yield user
+    yield (user := User(page, site.url, hand))
     try:
         user.look()
     finally:
-        user.page.unroute_all(behavior="ignoreErrors")
-        if user.page.url.startswith(user.url):
+        page.unroute_all(behavior="ignoreErrors")
+        if page.url.startswith(site.url):
             user.open("#view=edit&grid=square&board=o&v=1")  # which withdraws its questions
     assert faults == []

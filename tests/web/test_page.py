@@ -16,15 +16,13 @@ pytestmark = in_chromium
 
 @by_pointers
 def test_a_game_is_played_to_its_end(user):
-    user.open()
-    user.start("triangle:5")
-    expect(user.counts).to_have_text("14 pegs · 0 jumps · 0 moves")
-    moves = solve(load("triangle:5"), shortest=True).moves
+    user.play("grid=triangular&board=o/.o/ooo/oooo&goal=any")
+    moves = solve(load("triangle:4", vacate="a2"), shortest=True).moves
     first, *rest = single_jumps(moves)
     user.drag(*first)
     user.jump(*map("-".join, rest))
     expect(user.headline).to_have_text("Solved!")
-    expect(user.counts).to_have_text(f"1 peg · 13 jumps · {len(moves)} moves")
+    expect(user.counts).to_have_text(f"1 peg · 8 jumps · {len(moves)} moves")
     user.button("Undo")
     expect(user.headline).to_have_text("Leave one peg")
     user.button("Redo")

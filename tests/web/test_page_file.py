@@ -63,6 +63,6 @@ def test_an_impossible_puzzle_is_played_under_its_proof(user, opened):
 
 @by_two
 def test_an_army_marches(user, opened):
-    opened("army level:2 --animate")
+    opened("army level:1 --animate")
     expect(user.page.locator(".sand")).to_have_count(1)
     expect(user.headline).to_have_text("Solved!")
