@@ -2,7 +2,18 @@ import random
 
 import pytest
 
-from pegwise import Budget, Coach, FewestPegs, Move, Puzzle, load, replay, verify
+from pegwise import (
+    Budget,
+    Coach,
+    FewestPegs,
+    Move,
+    Puzzle,
+    Result,
+    legal_jumps,
+    load,
+    replay,
+    verify,
+)
 
 import reference
 from support import GRIDS, played_puzzle, random_board, random_puzzle, random_start
@@ -72,6 +83,16 @@ def test_what_is_not_known_is_not_a_mistake():
     assert coach.review([], budget=budget).to_json() == {
         "format": 1, "won_after": None, "lost_after": None, "better": None,
     }  # fmt: skip
+
+
+def test_a_game_that_is_not_proved_best_makes_no_jump_a_winner(monkeypatch):
+    def cut_short(puzzle, clock, **_):
+        first = next(legal_jumps(puzzle.board, puzzle.start), None)
+        return Result(puzzle, "solved", (first,) if first else (), limit="memory")
+
+    monkeypatch.setattr("pegwise.topics.play.coach.decide", cut_short)
+    coach = Coach(load("line:6", pegs="b1 c1 d1 f1", fewest_pegs=True))
+    assert list(coach.judge().values()) == [None, None]
 
 
 @pytest.mark.parametrize("grid", GRIDS)

@@ -260,7 +260,9 @@ def _implied(advice: Advice, jumps: Iterable[Move]) -> dict[Move, bool]:
     """What the verdict on a position says of its jumps."""
     if advice.winnable is False:
         return dict.fromkeys(jumps, False)
-    return {advice.hint: True} if advice.winnable and advice.hint else {}
+    # A start can always do as well as it allows, but not always by the best game found so far.
+    sure = advice.result.optimal or not advice.result.puzzle.goal.optimises
+    return {advice.hint: True} if advice.winnable and advice.hint and sure else {}
 
 
 def _fewest_pegs(result: Result, clock: Clock) -> Result:
