@@ -23,8 +23,8 @@ from pegwise.render.pictures.sheet import View
 from pegwise.topics.play.generate import Generated
 from pegwise.topics.play.rating import rating_sentence
 
-MAX_STEPPED_HOLES = 10_000
-"""Each step draws the board anew, which at this size takes a browser some tenths of a second."""
+MAX_STEPPED_HOLES = 2500
+"""Each step draws the board anew, which took Chromium 0.16 s at this size and 2.7 s at 9,801."""
 
 
 def document(picture: Picture, *, animate: bool = False) -> str:

@@ -3,6 +3,7 @@
 import { verdictName } from "./board.js";
 import { longer, sentence } from "./card.js";
 import { $, make, write } from "./dom.js";
+import { scored } from "./goals.js";
 import { readMove, writeJumps } from "./rules.js";
 import { post } from "./server.js";
 
@@ -47,6 +48,7 @@ function list(table, more, retry = null) {
   Object.assign($("#verdict-more"), { hidden: !retry, onclick: retry });
 }
 
+/** Gives the seconds for each jump with which to go on, if it stopped for lack of time. */
 async function search(table, prepared, first, signal) {
   const { verdicts } = table;
   const { puzzle, made } = table.game();
@@ -55,7 +57,7 @@ async function search(table, prepared, first, signal) {
     for (const [jump, verdict] of pairs) if (verdicts.get(jump) === null) verdicts.set(jump, verdict);
     if (signal.aborted) return;
     list(table, open(verdicts).length ? "…" : "");
-    table.drawBoard();
+    table.drawVerdicts();
   };
   const ask = async (seconds, some) => {
     const { jumps = {} } = await post("judge", { ...fields, seconds, jumps: some && writeJumps(puzzle, some) }, signal);
@@ -63,18 +65,18 @@ async function search(table, prepared, first, signal) {
   };
   await prepared;
   await ask(GLANCE_SECONDS);
-  const deadline = performance.now() + 1000 * Math.max(PATIENCE_SECONDS, first * verdicts.size);
-  let seconds = first;
-  for (; seconds && open(verdicts).length; seconds = longer(seconds)) {
+  const deadline = performance.now() + 1000 * Math.max(PATIENCE_SECONDS, first > GLANCE_SECONDS ? first * (open(verdicts).length + 1) : 0);
+  for (let seconds = first; seconds && open(verdicts).length; seconds = longer(seconds)) {
+    const late = () => performance.now() + (seconds > first ? 1000 * seconds : 0) > deadline;
+    if (late()) return seconds;
     // One search of a lost position settles all of its jumps.
     if (![...verdicts.values()].includes(true)) {
-      const { winnable, hint } = await post("advise", { ...fields, seconds }, signal);
+      const { winnable, hint, optimal } = await post("advise", { ...fields, seconds }, signal);
       if (winnable === false) learn(open(verdicts).map((jump) => [jump, false]));
-      else if (winnable && hint) learn([[readMove(puzzle, hint)[0], true]]);
+      else if (winnable && hint && (optimal || !scored(puzzle.goal))) learn([[readMove(puzzle, hint)[0], true]]);
     }
     for (const jump of open(verdicts)) {
-      if (performance.now() + 1000 * seconds > deadline && seconds > first) return seconds;
-      if (performance.now() > deadline) return seconds;
+      if (late()) return seconds;
       await ask(seconds, [jump]);
     }
   }

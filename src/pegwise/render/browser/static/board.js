@@ -17,7 +17,8 @@ export class Board {
   constructor(svg, spots = null) {
     Object.assign(this, { svg, spots });
     this.picture = add(svg, "g", { "aria-hidden": "true" });
-    svg.prepend(this.picture);
+    this.signs = add(svg, "g", { "aria-hidden": "true" });
+    svg.prepend(this.picture, this.signs);
     svg.classList.add("board");
   }
 
@@ -27,10 +28,10 @@ export class Board {
 
   /**
    * A scene has a `layout`, `names`, and `holes`, each {hole, peg, ring, ...}. One that is a `ghost`
-   * is not on the board yet. `arrows` are {move, kind}, and `verdicts` maps jumps to true, false or null.
+   * is not on the board yet. `arrows` are {move, kind}.
    */
   draw({ layout, names, holes, arrows = [], verdicts = new Map() }) {
-    this.layout = layout;
+    Object.assign(this, { layout, names, holes });
     this.picture.replaceChildren();
     this.svg.classList.toggle("free", Boolean(layout.free));
     const those = (test) => holes.filter(test).map(({ hole }) => hole);
@@ -40,9 +41,15 @@ export class Board {
     this.pegs = new Map(worded.filter(({ peg }) => peg).map((each) => [each.hole, this.#peg(each)]));
     for (const each of worded) if (each.flag) this.#tag(this.#group("flag", each.hole), each.flag, -13);
     for (const arrow of arrows) this.#arrow(arrow);
-    this.#verdicts(verdicts);
     this.#frame(those(() => true), names.shown && !names.onHoles);
-    this.spots?.place(holes, layout, names, verdicts);
+    this.judge(verdicts);
+  }
+
+  /** `verdicts` maps jumps to true, false or null. They come late, so a sliding or carried peg is left alone. */
+  judge(verdicts) {
+    this.signs.replaceChildren();
+    this.#verdicts(verdicts);
+    this.spots?.place(this.holes, this.layout, this.names, verdicts);
   }
 
   /** Shows the move that led to the scene just drawn. */
@@ -153,7 +160,7 @@ export class Board {
         const turn = bearing(...this.layout.leg(over, to).slice(2));
         const back = Math.min(apart(this.at(over), this.at(to)) / 2 - 3, 24);
         const transform = `translate(${this.at(to)}) rotate(${turn}) translate(${-back},${13 * (k - (jumps.length - 1) / 2)})`;
-        const group = add(this.picture, "g", { class: `verdict ${kind}`, transform });
+        const group = add(this.signs, "g", { class: `verdict ${kind}`, transform });
         this.#path("drop", "M11.5 0L4.6 5.9a7.5 7.5 0 1 1 0-11.8z", group);
         const upright = { class: "sign", transform: `rotate(${-turn})` };
         if (kind === "unknown") add(group, "text", upright, "?");

@@ -48,7 +48,9 @@ export class Table {
   draw() {
     const [game, names] = [this.game(), this.names()];
     const now = game.position();
-    this.drawBoard();
+    const marks = this.hand.marks();
+    const holes = holesOf(now, (hole) => ({ ...marks(hole), ...this.proof?.marks(hole), sand: this.sand.has(hole) }));
+    board.draw({ layout: layoutOf(game.puzzle), names, holes, arrows: this.arrows, verdicts: this.#shownVerdicts() });
     const counts = [plural(now.pegs.size, "peg"), plural(game.at, "jump"), plural(joined(game.made).length, "move")];
     status(this.#headline(now, names), counts.join(" · "));
     timeline.show(this);
@@ -62,15 +64,14 @@ export class Table {
     else $("#proof").replaceChildren();
   }
 
-  drawBoard() {
-    const now = this.game().position();
-    const marks = this.hand.marks();
-    const holes = holesOf(now, (hole) => ({ ...marks(hole), ...this.proof?.marks(hole), sand: this.sand.has(hole) }));
-    // Off the grids the signs of many pegs may crowd one hole, so a chosen peg shows just its own.
-    const layout = layoutOf(now.puzzle);
-    const only = layout.free && this.hand.chosen;
-    const verdicts = new Map([...this.verdicts].filter(([[from]]) => !only || from === only));
-    board.draw({ layout, names: this.names(), holes, arrows: this.arrows, verdicts });
+  drawVerdicts() {
+    board.judge(this.#shownVerdicts());
+  }
+
+  /** Off the grids the signs of many pegs may crowd one hole, so a chosen peg shows just its own. */
+  #shownVerdicts() {
+    const only = layoutOf(this.game().puzzle).free && this.hand.chosen;
+    return new Map([...this.verdicts].filter(([[from]]) => !only || from === only));
   }
 
   #headline(now, names) {
