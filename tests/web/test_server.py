@@ -79,13 +79,13 @@ def test_what_was_meant_is_among_the_readings(site, text, holes, pegs):
     assert len(set(map(json.dumps, found))) == len(found)
 
 
-def test_the_reading_that_is_chosen_is_offered_too(site):
+def test_the_reading_that_is_chosen_is_offered_first(site):
     for path in Path(__file__).parents[1].glob("formats/misread/*"):
         text = path.read_text("utf-8")
         answer = json.loads(site.fetch("POST", "/api/read", json.dumps({"text": text})).body)
         assert "--" not in json.dumps(answer), path
         offered = [each["puzzle"] for each in site.ask("readings", text=text)["readings"]]
-        assert "error" in answer or answer["puzzle"] in offered, path
+        assert "error" in answer or answer["puzzle"] == offered[0], path
 
 
 def test_the_other_questions(site):

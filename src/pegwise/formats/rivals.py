@@ -32,13 +32,18 @@ def rivals(text: str) -> Iterator[Rival]:
     """
     text = clean_text(text)
     seen: set[Puzzle] = set()
-    for source in (_numbered, _drawn, _with_symbols_tried):
+    for source in (_believed, _numbered, _drawn, _with_symbols_tried):
         if seen and source is _with_symbols_tried:
             return
         for puzzle, words in source(text):
             if puzzle not in seen:
                 seen.add(puzzle)
                 yield puzzle, words
+
+
+def _believed(text: str) -> Iterator[Rival]:
+    with suppress(InputError):
+        yield read(text, Hints()).puzzle, "as it was read"
 
 
 def _numbered(text: str) -> Iterator[Rival]:

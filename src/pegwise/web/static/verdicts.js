@@ -6,6 +6,7 @@ import { $, make, write } from "./dom.js";
 import { scored } from "./goals.js";
 import { readMove, writeJumps } from "./rules.js";
 import { post } from "./server.js";
+import { board } from "./stage.js";
 
 // Every jump gets a short search before any gets a long one, until the patience has run out.
 const GLANCE_SECONDS = 0.5;
@@ -57,7 +58,7 @@ async function search(table, prepared, first, signal) {
     for (const [jump, verdict] of pairs) if (verdicts.get(jump) === null) verdicts.set(jump, verdict);
     if (signal.aborted) return;
     list(table, open(verdicts).length ? "…" : "");
-    table.drawVerdicts();
+    board.judge(verdicts);
   };
   const ask = async (seconds, some) => {
     const { jumps = {} } = await post("judge", { ...fields, seconds, jumps: some && writeJumps(puzzle, some) }, signal);

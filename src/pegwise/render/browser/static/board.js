@@ -147,26 +147,32 @@ export class Board {
   }
 
   /**
-   * A sign for each jump, on its way into the hole where it lands. Off the grids several jumps may
-   * come in over one peg, and their signs stand abreast.
+   * A sign for each jump, on its way into the hole where it lands. Off the grids many pegs may come in
+   * by one way, so there the signs queue as they leave their pegs; and a chosen peg shows just its own.
    */
   #verdicts(verdicts) {
-    const ways = new Map();
-    for (const jump of verdicts.keys()) ways.set(String(jump.slice(1)), [...(ways.get(String(jump.slice(1))) ?? []), jump]);
-    for (const jumps of ways.values()) {
-      jumps.forEach((jump, k) => {
-        const [, over, to] = jump;
-        const kind = verdictName(verdicts.get(jump));
-        const turn = bearing(...this.layout.leg(over, to).slice(2));
-        const back = Math.min(apart(this.at(over), this.at(to)) / 2 - 3, 24);
-        const transform = `translate(${this.at(to)}) rotate(${turn}) translate(${-back},${13 * (k - (jumps.length - 1) / 2)})`;
-        const group = add(this.signs, "g", { class: `verdict ${kind}`, transform });
-        this.#path("drop", "M11.5 0L4.6 5.9a7.5 7.5 0 1 1 0-11.8z", group);
-        const upright = { class: "sign", transform: `rotate(${-turn})` };
-        if (kind === "unknown") add(group, "text", upright, "?");
-        else add(group, "path", { ...upright, d: SIGNS[kind] });
-      });
+    const { layout } = this;
+    const chosen = layout.free && this.holes.find((each) => each.chosen)?.hole;
+    const leaving = layout.free && !chosen;
+    const queues = new Map();
+    for (const [[from, over, to], verdict] of verdicts) {
+      if (chosen && from !== chosen) continue;
+      const ahead = queues.get(`${from},${over}`) ?? 0;
+      queues.set(`${from},${over}`, ahead + 1);
+      if (leaving) this.#sign(verdict, from, bearing(...layout.leg(from, over)), 20 + 13 * ahead);
+      else this.#sign(verdict, to, bearing(...layout.leg(over, to).slice(2)), -Math.min(apart(this.at(over), this.at(to)) / 2 - 3, 24));
     }
+  }
+
+  /** It points by `turn`, and stands so far `along` that way from a hole. */
+  #sign(verdict, hole, turn, along) {
+    const kind = verdictName(verdict);
+    const transform = `translate(${this.at(hole)}) rotate(${turn}) translate(${along})`;
+    const group = add(this.signs, "g", { class: `verdict ${kind}`, transform });
+    this.#path("drop", "M11.5 0L4.6 5.9a7.5 7.5 0 1 1 0-11.8z", group);
+    const upright = { class: "sign", transform: `rotate(${-turn})` };
+    if (kind === "unknown") add(group, "text", upright, "?");
+    else add(group, "path", { ...upright, d: SIGNS[kind] });
   }
 
   #frame(holes, named) {

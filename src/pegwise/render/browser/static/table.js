@@ -50,7 +50,7 @@ export class Table {
     const now = game.position();
     const marks = this.hand.marks();
     const holes = holesOf(now, (hole) => ({ ...marks(hole), ...this.proof?.marks(hole), sand: this.sand.has(hole) }));
-    board.draw({ layout: layoutOf(game.puzzle), names, holes, arrows: this.arrows, verdicts: this.#shownVerdicts() });
+    board.draw({ layout: layoutOf(game.puzzle), names, holes, arrows: this.arrows, verdicts: this.verdicts });
     const counts = [plural(now.pegs.size, "peg"), plural(game.at, "jump"), plural(joined(game.made).length, "move")];
     status(this.#headline(now, names), counts.join(" · "));
     timeline.show(this);
@@ -62,16 +62,6 @@ export class Table {
     });
     if (this.proof) this.proof.show(now, game.made.at(-1), names, () => this.draw());
     else $("#proof").replaceChildren();
-  }
-
-  drawVerdicts() {
-    board.judge(this.#shownVerdicts());
-  }
-
-  /** Off the grids the signs of many pegs may crowd one hole, so a chosen peg shows just its own. */
-  #shownVerdicts() {
-    const only = layoutOf(this.game().puzzle).free && this.hand.chosen;
-    return new Map([...this.verdicts].filter(([[from]]) => !only || from === only));
   }
 
   #headline(now, names) {
