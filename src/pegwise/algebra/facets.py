@@ -11,6 +11,7 @@ from pegwise.algebra.stoppable import in_process
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock, ProgressCallback
 from pegwise.core.errors import InputError
+from pegwise.core.given import as_board
 from pegwise.core.puzzle import FORMAT
 from pegwise.core.record import Record
 
@@ -43,13 +44,14 @@ class Cone(Record):
 
 
 def solitaire_cone(
-    board: Board,
+    board: Board | str,
     *,
     hilbert_basis: bool = False,
     budget: Budget | None = None,
     progress: ProgressCallback | None = None,
 ) -> Cone:
     """Needs the extra `cone`. Raises `LimitReached` if the budget ends first."""
+    board = as_board(board)
     if len(board) > MAX_CONE_HOLES:
         raise InputError(
             f"the cone is computed for at most {MAX_CONE_HOLES} holes, and this board has "

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 from typing import Any, Literal
 
-from pegwise.core.errors import InputError, quoted
+from pegwise.core.errors import InputError, quoted, wrong_type
 from pegwise.core.holes import Cell, Holes, hole_name, split_holes, tidy_hole, usual_spelling
 from pegwise.core.layout import Grid, Layout
 from pegwise.core.quoting import names_in
@@ -28,6 +28,8 @@ class Board(Pictured):
     """
 
     def __init__(self, cells: Iterable[Cell], grid: Grid = "square") -> None:
+        if isinstance(cells, str) or not isinstance(cells, Iterable):
+            raise wrong_type("cells", "(column, row) pairs; for a name use named_board", cells)
         self.layout: Layout | None = Layout(cells, grid)
         self._checked: frozenset[str] | None = None  # the last position, often given again
 
@@ -101,19 +103,20 @@ class Board(Pictured):
     def index(self, hole: str) -> int:
         """The place in `holes` of a name; one such as `d4` may be in either letter case."""
         if (index := self._by_name.get(hole)) is None:
-            name = tidy_hole(hole) if self.layout else str(hole)
+            name = tidy_hole(str(hole)) if self.layout else str(hole)
             if (index := self._by_spelling.get(name if self.layout else _folded(name))) is None:
                 shown = name if name.isalnum() else quoted(name)
                 raise InputError(f"{shown} is not a hole of this board")
         return index
 
-    def indices(self, holes: Iterable[str]) -> frozenset[int]:
+    def indices(self, holes: Holes) -> frozenset[int]:
         """The `index` of each."""
+        holes = listed_holes(self, holes) if isinstance(holes, str) else holes
         return frozenset(map(self.index, holes))
 
-    def cells_of(self, pegs: Set[str]) -> list[Cell]:
+    def cells_of(self, pegs: Holes) -> list[Cell]:
         """The cells of a position, in reading order."""
-        cells = self.cells
+        cells, pegs = self.cells, pegs if isinstance(pegs, Set) else self.position(pegs)
         if 16 * len(pegs) < len(self):
             return [cells[index] for index in sorted(self.indices(pegs))]
         return [cell for cell, hole in zip(cells, self.holes, strict=True) if hole in pegs]

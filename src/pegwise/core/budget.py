@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import Literal, TypeVar
 
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect, wrong_type
 from pegwise.core.machine import address_space, memory_in_use, usable_bytes, usable_cores
 from pegwise.core.record import Record
 
@@ -47,6 +47,9 @@ class Budget(Record):
     threads: int | None = None
 
     def _validate(self) -> None:
+        for name in self._fields:
+            if not ((value := getattr(self, name)) is None or hasattr(value, "__float__")):
+                raise wrong_type(name, "a number or None", value)
         if self.time_limit is not None and not self.time_limit > 0:
             raise InputError(f"the time limit must be above 0 seconds, not {self.time_limit}")
         if self.memory_limit is not None and not self.memory_limit > 0:
@@ -81,6 +84,9 @@ class Clock:
     """A budget being spent. One clock is passed through all the stages of a call."""
 
     def __init__(self, budget: Budget | None = None, progress: ProgressCallback | None = None):
+        expect(budget, Budget | None, "budget", "a Budget, as Budget(time_limit=60)")
+        if not (progress is None or callable(progress)):
+            raise wrong_type("progress", "a function that takes a Progress", progress)
         budget = self.budget = budget or Budget()
         self._progress, self._label = progress, ""
         self._began = time.monotonic()

@@ -18,6 +18,7 @@ from itertools import product
 from operator import xor
 
 from pegwise.core.board import Board
+from pegwise.core.given import as_board
 from pegwise.core.holes import Cell
 
 # A colouring is (column + slope * row) mod 3. It serves a grid only if no jump runs along its
@@ -56,11 +57,12 @@ def finishes_in_class(board: Board, pegs: Set[str]) -> list[str]:
     return [hole for hole, its in zip(board.holes, classes, strict=True) if its == wanted]
 
 
-def is_null_class(board: Board) -> bool:
+def is_null_class(board: Board | str) -> bool:
     """Whether the full board has the class of the empty one.
 
     Only on such a board can a position be played to its complement.
     """
+    board = as_board(board)
     return not class_of(hole_classes(board), range(len(board)))
 
 

@@ -80,8 +80,9 @@ class Goal(Record):
         """Whether it asks for one peg, in whichever hole."""
         return self.pegs_left == 1 and not self.needs
 
-    def met_by(self, pegs: Set[str]) -> bool:
+    def met_by(self, pegs: Holes) -> bool:
         """Whether the pegs are as many as it asks, and where. `meets_goal` judges a whole game."""
+        pegs = pegs if isinstance(pegs, Set) else set(map(usual_spelling, split_holes(pegs)))
         return self.pegs_left in (None, len(pegs)) and self.needs <= pegs
 
     def least_worth(self, board: Board, weights: Sequence[int]) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import TypeVar
 
-from pegwise.core.errors import InputError, quoted
+from pegwise.core.errors import InputError, expect, quoted
 from pegwise.core.quoting import words_in
 
 Cell = tuple[int, int]
@@ -44,6 +44,9 @@ def parse_hole(name: str) -> Cell:
 def split_holes(holes: Holes) -> list[str]:
     """What is not text, such as a graph's node, is taken as text."""
     if not isinstance(holes, str):
+        if isinstance(holes, int):
+            return [str(holes)]
+        expect(holes, Iterable, "holes", 'text such as "c4 d4", or a list of names')
         return list(map(str, holes))
     if '"' not in holes:
         return re.findall(r"[^\s,;]+", holes)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from pegwise.core.board import Board
-from pegwise.core.errors import InputError, quoted
+from pegwise.core.errors import InputError, expect, quoted
 from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg
 from pegwise.core.holes import Holes, in_reading_order, usual_spelling
 from pegwise.core.moves import Move, play
@@ -27,6 +27,7 @@ _MARK = rf"({IN_QUOTES}|[^:]+)(?::({IN_QUOTES}|[^:]+))?"
 def mark_pairs(marks: Marks) -> list[tuple[str, str | None]]:
     if isinstance(marks, Mapping):
         return [(str(peg), None if to is None else str(to)) for peg, to in marks.items()]
+    expect(marks, Iterable, "marks", 'text such as "d2:d4", or a mapping')
     pairs: list[tuple[str, str | None]] = []
     for word in re.findall(_WORD, marks) if isinstance(marks, str) else map(str, marks):
         if not (found := re.fullmatch(_MARK, word)):

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence, Set
+from importlib import import_module
 from itertools import pairwise
 
 from pegwise.core.board import Board, Jump
-from pegwise.core.errors import IllegalMoveError, InputError
-from pegwise.core.holes import hole_name
+from pegwise.core.errors import IllegalMoveError, InputError, expect, quoted, wrong_type
+from pegwise.core.given import as_board, as_puzzle
+from pegwise.core.holes import Holes, hole_name
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.quoting import written
 
@@ -66,6 +68,10 @@ class Move:
     def __repr__(self) -> str:
         over = f", over={self._over!r}" if self._over else ""
         return f"Move({', '.join(map(repr, self._holes))}{over})"
+
+
+Moves = str | Move | Iterable[Move | str]
+"""A move list as text, one move, or several."""
 
 
 def moves_of(board: Board, triples: Iterable[Sequence[int]]) -> tuple[Move, ...]:
@@ -146,23 +152,46 @@ def count_jumps(moves: Iterable[Move]) -> int:
     return sum(len(move.holes) - 1 for move in moves)
 
 
-def replay(puzzle: Puzzle, moves: Iterable[Move]) -> frozenset[str]:
+def as_moves(puzzle: Puzzle, given: Moves) -> Iterable[Move]:
+    """Text is read as the command line reads it. A list is drawn on only as it is played."""
+    if isinstance(given, str):
+        readers = import_module("pegwise.formats.moves")  # from above, so only on demand
+        moves: Iterable[Move] = readers.parse_moves(given, puzzle.board, start=puzzle.start)
+        return moves
+    if isinstance(given, Move):
+        return (given,)
+    expect(given, Iterable, "moves", 'text such as "d2-d4 f3-d3", or a list of moves')
+    return (move if isinstance(move, Move) else _as_move(puzzle.board, move) for move in given)
+
+
+def _as_move(board: Board, given: object) -> Move:
+    if not isinstance(given, str):
+        raise wrong_type("a move", 'a Move, or text such as "d2-d4"', given)
+    moves: tuple[Move, ...] = import_module("pegwise.formats.moves").parse_moves(given, board)
+    if len(moves) != 1:
+        raise InputError(f"{quoted(given)} is not one move")
+    return moves[0]
+
+
+def replay(puzzle: Puzzle | str, moves: Moves) -> frozenset[str]:
     """Play moves from the start and return the pegs left, whether or not they meet the goal.
 
     Raises `IllegalMoveError` at the first jump that breaks the rules.
 
-    >>> replay(Puzzle(Board([(0, 0), (1, 0), (2, 0)]), "a1 b1"), [Move("a1", "c1")])
+    >>> replay("o o .", "a1-c1")
     frozenset({'c1'})
     """
+    puzzle = as_puzzle(puzzle)
     pegs: Set[str] = puzzle.start
-    for pegs in play(puzzle, moves):  # noqa: B007 - only the last position matters
+    for pegs in play(puzzle, as_moves(puzzle, moves)):  # noqa: B007 - only the last matters
         pass
     return frozenset(pegs)
 
 
-def meets_goal(puzzle: Puzzle, moves: Iterable[Move]) -> bool:
+def meets_goal(puzzle: Puzzle | str, moves: Moves) -> bool:
     """Whether the moves end at the goal. For the fewest or most pegs they need not be the best."""
-    played = tuple(moves)
+    puzzle = as_puzzle(puzzle)
+    played = tuple(as_moves(puzzle, moves))
     left = replay(puzzle, played) if played else puzzle.start  # a huge one is slow to copy
     return puzzle.goal.met_by(left) and not puzzle.goal._fault(puzzle, played, left)
 
@@ -184,8 +213,13 @@ def play(puzzle: Puzzle, moves: Iterable[Move]) -> Iterator[Set[str]]:
         yield pegs
 
 
-def legal_jumps(board: Board, pegs: Set[str]) -> Iterator[Move]:
+def legal_jumps(board: Board | str, pegs: Holes) -> Iterator[Move]:
     """The single jumps that a position allows."""
+    board = as_board(board)
+    return _legal_jumps(board, pegs if isinstance(pegs, Set) else board.position(pegs))
+
+
+def _legal_jumps(board: Board, pegs: Set[str]) -> Iterator[Move]:
     if not board.layout:
         full = [hole in pegs for hole in board.holes]
         allowed = ((a, b, c) for a, b, c in board.jumps if full[a] and full[b] and not full[c])

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import ClassVar
 
 from pegwise.core.board import MAX_CUSTOM_HOLES, Board
-from pegwise.core.errors import InputError, quoted
+from pegwise.core.errors import InputError, expect, quoted
 from pegwise.core.goals import Finish, OnePeg
 from pegwise.core.holes import MAX_HOLES, Cell, hole_name
 from pegwise.core.layout import Grid
@@ -166,6 +166,7 @@ def is_board_name(name: str) -> bool:
 
 def named_board(name: str) -> Board:
     """The board called `english`, `triangle:5`, `rect:4x6` and so on."""
+    expect(name, str, "name")
     family, sizes = _family(name, MAX_HOLES)
     return family.board(sizes)
 

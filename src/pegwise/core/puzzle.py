@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from pegwise.core.board import Board
+from pegwise.core.errors import expect
 from pegwise.core.goals import Goal, OnePeg
 from pegwise.core.holes import Holes
 from pegwise.core.record import Pictured, Record
 
 if TYPE_CHECKING:
-    from pegwise.core.moves import Move
+    from pegwise.core.moves import Moves
 
 FORMAT = 1
 """The version that every JSON document carries."""
@@ -37,11 +37,16 @@ class Puzzle(Record, Pictured):
     start: frozenset[str]
     goal: Goal
 
-    def __init__(self, board: Board, start: Holes, goal: Goal | None = None) -> None:
+    def __init__(self, board: Board | str, start: Holes, goal: Goal | None = None) -> None:
+        if not isinstance(board, Board):
+            from pegwise.core.given import as_board
+
+            board = as_board(board)
+        expect(goal, Goal | None, "goal", 'a Goal, as Finish("d4")')
         pegs = board.position(start)
         super().__init__(board, pegs, (goal or OnePeg())._on(board, pegs))
 
-    def after(self, moves: str | Iterable[Move]) -> Puzzle:
+    def after(self, moves: Moves) -> Puzzle:
         """The puzzle that starts where the moves lead. Marks go with their pegs.
 
         Raises `IllegalMoveError` at the first jump that breaks the rules.
@@ -50,13 +55,9 @@ class Puzzle(Record, Pictured):
         >>> sorted(load("line:4", pegs="a1 b1 d1").after("a1-c1").start)
         ['c1', 'd1']
         """
-        from pegwise.core.moves import replay
+        from pegwise.core.moves import as_moves, replay
 
-        if isinstance(moves, str):  # the readers are above, so they are loaded only on demand
-            reader = import_module("pegwise.formats.moves")
-            played = reader.parse_moves(moves, self.board, start=self.start)
-        else:
-            played = tuple(moves)
+        played = tuple(as_moves(self, moves))
         return Puzzle(self.board, replay(self, played), self.goal._after(self, played))
 
     def to_json(self) -> dict[str, Any]:

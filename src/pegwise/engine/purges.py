@@ -19,7 +19,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
 from pegwise.core.holes import MAX_HOLES, Cell, hole_name
 from pegwise.core.moves import Move, join_jumps
 from pegwise.core.puzzle import Puzzle
@@ -69,6 +69,7 @@ def central_square_purges(side: int) -> tuple[Move, tuple[Purge, ...]]:
     >>> str(first), purges[0].pegs, purges[0].catalyst
     ('e3-e5', ('f3', 'f4', 'f5'), ('g3', 'e3'))
     """
+    expect(side, int, "side")
     if not _has_construction(side) or side * side > MAX_HOLES:
         raise InputError(
             f"purges need an odd side from 9 that 3 divides, and at most {MAX_HOLES:,} holes"

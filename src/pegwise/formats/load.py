@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
+from pegwise.core.errors import expect
 from pegwise.core.holes import Holes
 from pegwise.core.layout import Grid
 from pegwise.core.named import classic_puzzle, is_board_name
@@ -49,6 +50,7 @@ def load(
     >>> len(load("cracker-barrel", vacate="13", moves="4-13").start)
     13
     """
+    expect(source, str | os.PathLike, "source", "a board's name or a path")
     overrides = Overrides(
         vacate, pegs, finish, reach, fewest_pegs, moves, notation, most_pegs=most_pegs, marks=mark
     )
@@ -72,6 +74,7 @@ def parse_puzzle(
     >>> sorted(parse_puzzle("o o . o").start)
     ['a1', 'b1', 'd1']
     """
+    expect(text, str | bytes, "text", "text or bytes")
     from pegwise.formats.readers import read
 
     reading = read(text, Hints(grid, symbols or Symbols(), case, None, as_drawn, width))

@@ -8,7 +8,8 @@ from itertools import islice
 from operator import itemgetter
 
 from pegwise.core.board import Board, layout_of
-from pegwise.core.errors import IllegalMoveError, InputError, quoted
+from pegwise.core.errors import IllegalMoveError, InputError, expect, quoted
+from pegwise.core.given import as_board
 from pegwise.core.holes import Cell, Holes, hole_name, parse_hole, tidy_hole
 from pegwise.core.moves import Move, play, single_jumps
 from pegwise.core.notation import LETTERS, Notation, NotationName, notation_named
@@ -31,7 +32,11 @@ class MoveList(Record):
 
 
 def parse_moves(
-    text: str, board: Board, *, start: Holes | None = None, notation: NotationName | None = None
+    text: str,
+    board: Board | str,
+    *,
+    start: Holes | None = None,
+    notation: NotationName | None = None,
 ) -> tuple[Move, ...]:
     """Moves such as `d2-d4`, `d7 -> d5 -> f5`, `5 over 10 to 17`, `46-44` or `(1,3) to (3,3)`.
 
@@ -43,6 +48,8 @@ def parse_moves(
     >>> parse_moves("5 over 10 to 17", named_board("english"))
     (Move('d2', 'd4'),)
     """
+    expect(text, str, "text")
+    board = as_board(board)
     puzzle = None if start is None else Puzzle(board, start)
     named = notation_named(notation, board)
     found = read_moves(text, board, numberings(board, named), lambda _: puzzle)

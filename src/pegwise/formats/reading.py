@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from pegwise.core.board import Board
-from pegwise.core.errors import InputError, quoted
+from pegwise.core.errors import InputError, expect, quoted
 from pegwise.core.layout import Grid, grid_named
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
@@ -103,6 +103,7 @@ def warn(guesses: Iterable[str]) -> None:
 @contextmanager
 def blaming(place: str | os.PathLike[str]) -> Iterator[None]:
     """Puts the name of a file or an option before any complaint about it."""
+    expect(place, str | os.PathLike, "path", "text or a path")
     try:
         yield
     except InputError as error:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from pegwise.core.classes import finishes_in_class
+from pegwise.core.errors import expect
 from pegwise.core.moves import Move, count_jumps, replay
 from pegwise.core.notation import Notation, NotationName, notation_named
 from pegwise.core.puzzle import Puzzle
@@ -35,6 +36,7 @@ def explain(
     >>> explain(solve(load("line:3", pegs="a1 b1", finish="c1"))).splitlines()[-1]
     '1. a1-c1'
     """
+    expect(result, Result, "result")
     named = notation_named(notation, result.puzzle.board)
     shown = illustrations(result, steps=steps, colour=colour, notation=named)
     return "\n".join(report_lines(result, shown, colour=colour, notation=named))

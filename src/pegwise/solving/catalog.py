@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.errors import InputError
+from pegwise.core.given import as_board
 from pegwise.core.goals import Finish
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.core.record import Pictured, Record
@@ -79,7 +80,7 @@ class CatalogInterrupted(Interrupted[Catalog]):
 
 
 def catalog(
-    board: Board,
+    board: Board | str,
     *,
     shortest: bool = False,
     work_dir: str | os.PathLike[str] | None = None,
@@ -98,6 +99,7 @@ def catalog(
     >>> sum(p.result.status == "solved" for p in catalog(named_board("triangle:5")).problems)
     12
     """
+    board = as_board(board)
     if len(board) > MAX_CATALOG_HOLES:
         raise InputError(f"a catalog takes at most {MAX_CATALOG_HOLES} holes, not {len(board):,}")
     clock = Clock(budget, progress)

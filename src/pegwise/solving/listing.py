@@ -13,6 +13,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
+from pegwise.core.given import as_puzzle
 from pegwise.core.moves import (
     Move,
     count_jumps,
@@ -40,7 +41,7 @@ _REMEMBERED_HOLES = 500_000  # positions times holes, which take some 100 bytes 
 
 
 def all_solutions(
-    puzzle: Puzzle,
+    puzzle: Puzzle | str,
     *,
     shortest: bool = False,
     budget: Budget | None = None,
@@ -56,9 +57,10 @@ def all_solutions(
     >>> sum(1 for moves in all_solutions(load("triangle:5", finish="a1")))
     6816
     """
+    puzzle = as_puzzle(puzzle)
     clock = Clock(budget or Budget(time_limit=None), progress)
     first = decide(puzzle, clock, shortest=shortest, certify=False, raising=True)
-    yield from solutions_after(first, clock)
+    return solutions_after(first, clock)
 
 
 def solutions_after(first: Result, clock: Clock) -> Iterator[Solution]:

@@ -14,6 +14,7 @@ from pegwise.checker.system import hole_system
 from pegwise.core.budget import Budget, Clock, LimitReached
 from pegwise.core.classes import finishes_in_class
 from pegwise.core.errors import InputError, quoted
+from pegwise.core.given import as_puzzle
 from pegwise.core.goals import Finish
 from pegwise.core.proof import MAX_PROOF_HOLES, Proof
 from pegwise.core.puzzle import Puzzle
@@ -33,7 +34,7 @@ class Relaxation(Record):
     proof: Proof | None = None
 
 
-def fractional_game(puzzle: Puzzle, *, budget: Budget | None = None) -> Relaxation:
+def fractional_game(puzzle: Puzzle | str, *, budget: Budget | None = None) -> Relaxation:
     """Whether the puzzle can be won if jumps may be made in any fractions, with the witness.
 
     Raises `InputError` unless the goal is a `Finish`, and past 40,000 holes.
@@ -42,31 +43,34 @@ def fractional_game(puzzle: Puzzle, *, budget: Budget | None = None) -> Relaxati
     >>> fractional_game(load("line:3", pegs="a1 b1 c1", finish="a1 c1")).uses
     {'a1-c1': Fraction(1, 2), 'c1-a1': Fraction(1, 2)}
     """
+    puzzle = as_puzzle(puzzle)
     return _play(puzzle, "pagoda", Clock(budget))
 
 
-def lattice_game(puzzle: Puzzle, *, budget: Budget | None = None) -> Relaxation:
+def lattice_game(puzzle: Puzzle | str, *, budget: Budget | None = None) -> Relaxation:
     """As `fractional_game`, but jumps are whole, and may be unmade: their uses may be negative.
 
     >>> from pegwise import load
     >>> lattice_game(load("line:3", pegs="c1", finish="a1 b1")).uses
     {'a1-c1': -1}
     """
+    puzzle = as_puzzle(puzzle)
     return _play(puzzle, "lattice", Clock(budget))
 
 
-def integer_game(puzzle: Puzzle, *, budget: Budget | None = None) -> Relaxation:
+def integer_game(puzzle: Puzzle | str, *, budget: Budget | None = None) -> Relaxation:
     """As `fractional_game`, but jumps are whole.
 
     >>> from pegwise import load
     >>> integer_game(load("line:3", pegs="a1 b1 c1", finish="a1 c1")).feasible
     False
     """
+    puzzle = as_puzzle(puzzle)
     return _play(puzzle, "integer-cone", Clock(budget))
 
 
 def allowed_finishes(
-    puzzle: Puzzle, test: str = "rule-of-three", *, budget: Budget | None = None
+    puzzle: Puzzle | str, test: str = "rule-of-three", *, budget: Budget | None = None
 ) -> tuple[str, ...]:
     """The holes where the start might still end with one peg, after the tests up to `test`.
 
@@ -77,6 +81,7 @@ def allowed_finishes(
     >>> allowed_finishes(load("english"))
     ('d1', 'a4', 'd4', 'g4', 'd7')
     """
+    puzzle = as_puzzle(puzzle)
     order = ["rule-of-three", "lattice", "pagoda", "integer-cone", "quadratic"]
     if test not in order:
         raise InputError(f"unknown test {quoted(test)}; the tests are {', '.join(order)}")

@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.errors import InputError, quoted
+from pegwise.core.given import as_puzzle
 from pegwise.core.moves import count_jumps
 from pegwise.core.proof import Proof
 from pegwise.core.puzzle import Puzzle
@@ -30,7 +31,7 @@ _T = TypeVar("_T")
 
 
 def solve(
-    puzzle: Puzzle,
+    puzzle: Puzzle | str,
     *,
     shortest: bool = False,
     budget: Budget | None = None,
@@ -47,6 +48,7 @@ def solve(
     >>> solve(load("english")).status, solve(load("french")).proof.kind
     ('solved', 'rule-of-three')
     """
+    puzzle = as_puzzle(puzzle)
     return decide(puzzle, Clock(budget, progress), shortest=shortest, raising=True)
 
 
@@ -171,7 +173,7 @@ def refuted(puzzle: Puzzle, finding: Finding, clock: Clock | None = None) -> Res
 
 
 def prove(
-    puzzle: Puzzle,
+    puzzle: Puzzle | str,
     test: str | None = None,
     *,
     budget: Budget | None = None,
@@ -188,6 +190,7 @@ def prove(
     >>> prove(load("english", pegs="c3 e3 c4 e4 f4 d5 e5 d6", finish="d4 c6")).proof.kind
     'integer-cone'
     """
+    puzzle = as_puzzle(puzzle)
     if test not in (None, *TEST_NAMES):
         raise InputError(f"unknown test {quoted(test)}; the tests are {', '.join(TEST_NAMES)}")
     clock = Clock(budget, progress)

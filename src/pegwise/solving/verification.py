@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -18,7 +18,9 @@ from pegwise.checker.results import (
 )
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
-from pegwise.core.moves import Move, count_jumps, rejoined
+from pegwise.core.errors import expect
+from pegwise.core.given import as_puzzle
+from pegwise.core.moves import Move, Moves, as_moves, count_jumps, rejoined
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.result import Interrupted, Result
 from pegwise.core.wording import plural
@@ -33,7 +35,7 @@ Check = Callable[[Clock, Search], Verdict]
 _QUICK_HOLES = 10_000  # a board's jumps and classes take no clock, and for more, tenths of a second
 
 
-def verify_moves(puzzle: Puzzle, moves: str | Iterable[Move]) -> Verdict:
+def verify_moves(puzzle: Puzzle | str, moves: Moves) -> Verdict:
     """Whether the moves are legal and end at the goal. The verdict names the first fault.
 
     Text is read by `parse_moves`, which raises `InputError` if it cannot be read as moves.
@@ -42,11 +44,8 @@ def verify_moves(puzzle: Puzzle, moves: str | Iterable[Move]) -> Verdict:
     >>> verify_moves(load("english"), "d2-d4, d1-d3").reason
     'Illegal jump 2, d1-d3: there is no peg on d2 to jump over.'
     """
-    if isinstance(moves, str):
-        from pegwise.formats.moves import parse_moves
-
-        moves = parse_moves(moves, puzzle.board, start=puzzle.start)
-    return replayed(puzzle, tuple(moves), Clock(Budget(time_limit=None)))
+    puzzle = as_puzzle(puzzle)
+    return replayed(puzzle, tuple(as_moves(puzzle, moves)), Clock(Budget(time_limit=None)))
 
 
 def verify(
@@ -76,6 +75,9 @@ def verify(
     if isinstance(result, Result):
         check = partial(check_result, result)
     else:
+        from pegwise.solving.catalog import Catalog
+
+        expect(result, Catalog, "result", "a Result or a Catalog")
         problems = [(problem.vacate, problem.finish, problem.result) for problem in result.problems]
         check = catalog_check(result.board, problems)
     return run_check(check, independent=independent, budget=budget, progress=progress)

@@ -11,6 +11,7 @@ import uvicorn
 
 from pegwise.core.budget import Budget
 from pegwise.core.errors import InputError
+from pegwise.core.given import as_puzzle
 from pegwise.core.named import classic_puzzle
 from pegwise.core.notation import NotationName, notation_named
 from pegwise.core.puzzle import Puzzle
@@ -21,7 +22,7 @@ PORT, PAGE_SECONDS, PAGE_BYTES = 7345, 60.0, 1 << 30
 
 
 def serve(
-    puzzle: Puzzle | None = None,
+    puzzle: Puzzle | str | None = None,
     *,
     port: int | None = None,
     budget: Budget | None = None,
@@ -34,6 +35,7 @@ def serve(
     usual one, or any if that is busy. Holes are first named in `notation`. Raises `InputError`
     for a port that cannot be had, or a board that is too large for the page.
     """
+    puzzle = None if puzzle is None else as_puzzle(puzzle)
     budget = budget or Budget(PAGE_SECONDS)
     budget = Budget(budget.time_limit, budget.memory_limit or PAGE_BYTES, budget.threads)
     puzzle = playable(puzzle or classic_puzzle("english"))

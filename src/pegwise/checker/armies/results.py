@@ -10,7 +10,7 @@ from pegwise.checker.certificates import Rejected
 from pegwise.checker.results import Verdict, leaving, limit_fault, undecided
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached
-from pegwise.core.errors import IllegalMoveError, InputError
+from pegwise.core.errors import IllegalMoveError, InputError, expect
 from pegwise.core.goals import Reach
 from pegwise.core.holes import Cell, hole_name
 from pegwise.core.moves import Move, join_jumps, replay
@@ -101,6 +101,7 @@ def whole_scene(army: Army) -> tuple[Puzzle, tuple[Move, ...], list[Cell]]:
 
 def verify_army(army: Army, *, budget: Budget | None = None) -> Verdict:
     """Whether an army's claims are true, trusting nothing in it."""
+    expect(army, Army, "army", "an Army")
     if army.status == "unknown":
         return Verdict(False, "The result is unknown, so it holds no army and no proof.")
     clock = Clock(budget)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.errors import InputError, quoted
+from pegwise.core.given import as_puzzle
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.core.record import Record
 from pegwise.core.symmetry import MAX_SYMMETRIES, Permutation, has_too_many_symmetries
@@ -64,7 +65,7 @@ class Count(Record):
 
 
 def count(
-    puzzle: Puzzle,
+    puzzle: Puzzle | str,
     what: What = "reachable",
     *,
     up_to_symmetry: bool = False,
@@ -88,6 +89,7 @@ def count(
     >>> count(load("triangle:5", finish="a1"), "solutions").total
     6816
     """
+    puzzle = as_puzzle(puzzle)
     if what not in get_args(What):
         raise InputError(f"cannot count {quoted(what)}; choose from {', '.join(get_args(What))}")
     too_large = len(puzzle.board) > MAX_SYMMETRY_HOLES

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pegwise.core.board import listed_holes
 from pegwise.core.budget import Budget, Clock, ProgressCallback
 from pegwise.core.errors import InputError
+from pegwise.core.given import as_puzzle
 from pegwise.core.holes import Holes
 from pegwise.core.moves import Move, jump_of
 from pegwise.core.puzzle import Puzzle
@@ -26,11 +27,12 @@ class Oracle:
 
     def __init__(
         self,
-        puzzle: Puzzle,
+        puzzle: Puzzle | str,
         *,
         budget: Budget | None = None,
         progress: ProgressCallback | None = None,
     ) -> None:
+        puzzle = as_puzzle(puzzle)
         if puzzle.goal.marks:
             raise InputError("an oracle is asked of pegs alone, so none can be marked; use a Coach")
         self._puzzle = puzzle

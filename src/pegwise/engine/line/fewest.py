@@ -15,6 +15,7 @@ from typing import Any, overload
 
 from pegwise import _native
 from pegwise.core.budget import Budget, Clock, ProgressCallback
+from pegwise.core.errors import expect
 from pegwise.core.puzzle import FORMAT
 from pegwise.core.record import Pictured, Record
 from pegwise.engine.line.language import automaton
@@ -96,6 +97,7 @@ def solve_line(
     >>> found.pegs_left, found.jumps
     (2, [(2, 0), (4, 2)])
     """
+    expect(word, str, "word")
     clock = Clock(budget, progress)
     return reduce_word(parse_word(word, clock), infinite, clock)
 

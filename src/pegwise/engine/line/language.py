@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from pegwise.core.budget import Budget, Clock
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
 from pegwise.formats.words import parse_word
 
 MAX_LISTED_PEGS, MAX_COUNTED_PEGS = 300, 100_000
@@ -59,6 +59,7 @@ def is_solvable_word(word: str, *, infinite: bool = False) -> bool:
     >>> is_solvable_word("1011"), is_solvable_word("11"), is_solvable_word("11", infinite=True)
     (True, False, True)
     """
+    expect(word, str, "word")
     word = parse_word(word)
     pegs = word.strip("0")
     if pegs in ("1", "11"):
@@ -78,6 +79,7 @@ def solvable_words(pegs: int, *, budget: Budget | None = None) -> list[str]:
     >>> solvable_words(4)
     ['101011', '110011', '110101']
     """
+    expect(pegs, int, "pegs")
     _check(pegs, MAX_LISTED_PEGS)
     if pegs < 3:
         return ["1" * pegs]
@@ -108,6 +110,7 @@ def count_solvable_words(pegs: int) -> int:
     >>> [count_solvable_words(pegs) for pegs in range(1, 8)]
     [1, 1, 2, 3, 6, 9, 16]
     """
+    expect(pegs, int, "pegs")
     _check(pegs, MAX_COUNTED_PEGS)
     steps, accepting = automaton()
     ways = Counter([0])

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from pegwise.checker.armies.results import Army, whole_scene
 from pegwise.core.board import Board
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, wrong_type
+from pegwise.core.given import as_puzzle
 from pegwise.core.goals import FewestPegs
 from pegwise.core.holes import hole_name
 from pegwise.core.moves import join_jumps
@@ -57,7 +58,7 @@ MAX_PICTURE_CELLS = 200
 
 
 def picture(
-    subject: Subject,
+    subject: Subject | str,
     *,
     notation: NotationName | None = None,
     bare: bool = False,
@@ -74,8 +75,9 @@ def picture(
     >>> picture(solve(load("triangle:5")), bare=True, panel=1).svg()[:4]
     '<svg'
     """
+    subject = as_puzzle(subject) if isinstance(subject, str) else subject
     if panel is not None and (isinstance(panel, bool) or not isinstance(panel, int)):
-        raise TypeError(f"panel must be a whole number, not a {type(panel).__name__}")
+        raise wrong_type("panel", "a whole number", panel)
     holder = getattr(subject, "puzzle", subject) if notation else None
     board = getattr(holder, "board", holder)
     named = notation_named(notation, board) if isinstance(board, Board) else LETTERS
@@ -132,7 +134,7 @@ def _picture(view: View, subject: Subject) -> Picture:
         title = f"{jump} is made {plural(subject.thickness, 'time')}"
         puzzle = Puzzle(subject.board, subject.start, FewestPegs())
         return _steps(view, Scene(title, [], puzzle, subject.moves))
-    raise TypeError(f"there is no picture of a {type(subject).__name__}")
+    raise wrong_type("subject", "a board, a puzzle or an answer that has a picture", subject)
 
 
 def _steps(view: View, scene: Scene) -> Picture:

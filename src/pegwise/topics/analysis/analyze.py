@@ -8,6 +8,7 @@ from typing import Any
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCallback
 from pegwise.core.errors import InputError
+from pegwise.core.given import as_puzzle
 from pegwise.core.moves import count_jumps
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.core.record import Pictured, Record
@@ -74,7 +75,7 @@ class Analysis(Record, Pictured):
 
 
 def analyze(
-    puzzle: Puzzle,
+    puzzle: Puzzle | str,
     *,
     exact: bool = False,
     budget: Budget | None = None,
@@ -91,6 +92,7 @@ def analyze(
     >>> found.joint_landscape["a1"], found.uses["a1-c1"]
     (-2, (1, 1))
     """
+    puzzle = as_puzzle(puzzle)
     check_size(puzzle.board)
     if not puzzle.goal.plain:
         raise InputError(

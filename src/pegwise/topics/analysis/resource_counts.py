@@ -14,7 +14,8 @@ from pegwise.checker.armies.golden import Golden, rho_from, rho_to
 from pegwise.checker.system import hole_system
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock
-from pegwise.core.errors import InputError, quoted
+from pegwise.core.errors import InputError, expect, quoted
+from pegwise.core.given import as_board, as_puzzle
 from pegwise.core.goals import FewestPegs, worth
 from pegwise.core.holes import Holes
 from pegwise.core.layout import STEPS
@@ -51,7 +52,7 @@ class ResourceCount(Record):
 
 
 def resource_count(
-    on: Puzzle | Board, quantity: str, *, budget: Budget | None = None
+    on: Puzzle | Board | str, quantity: str, *, budget: Budget | None = None
 ) -> ResourceCount:
     """The weights that best bound the uses of a jump, as `d2-d4` (Theorem 2.1), or a hole's
     `load:d4`, `call:d4` or `tension:d4` (Theorem 3.1), in a puzzle's solutions.
@@ -63,6 +64,8 @@ def resource_count(
     >>> resource_count(named_board("english"), "c1-e1").most
     3
     """
+    on = on if isinstance(on, Board) else as_puzzle(on, "on")
+    expect(quantity, str, "quantity")
     puzzle = on if isinstance(on, Puzzle) else Puzzle(on, on.holes, FewestPegs())
     board, clock = puzzle.board, Clock(budget)
     check_size(board)
@@ -97,7 +100,7 @@ def resource_count(
 
 
 def lesser_external_height(
-    board: Board, holes: Holes, pegs: Holes, *, budget: Budget | None = None
+    board: Board | str, holes: Holes, pegs: Holes, *, budget: Budget | None = None
 ) -> int | None:
     """The paper's lh(K, J): how many jumps, at least, must be taken back from the position `pegs`
     to have a peg in each of `holes`. None if no number is enough.
@@ -108,6 +111,7 @@ def lesser_external_height(
     >>> lesser_external_height(named_board("line:6"), "a1", "e1")
     2
     """
+    board = as_board(board)
     check_size(board)
     backward = Puzzle(board, frozenset(board.holes) - board.position(pegs), FewestPegs())
     case = {f"end:{hole}": 0 for hole in board.position(holes)}

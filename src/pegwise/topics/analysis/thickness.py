@@ -17,6 +17,7 @@ from pegwise.core.board import Board, Jump, part_of
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCallback
 from pegwise.core.distance import from_middle, pieces
 from pegwise.core.errors import InputError, quoted
+from pegwise.core.given import as_board
 from pegwise.core.goals import FewestPegs
 from pegwise.core.moves import Move, each_jump, jump_of, moves_of, replay
 from pegwise.core.puzzle import FORMAT, Puzzle
@@ -75,7 +76,7 @@ class Thickness(Record, Pictured):
 
 
 def thickness(
-    board: Board,
+    board: Board | str,
     jump: str | None = None,
     *,
     budget: Budget | None = None,
@@ -90,6 +91,7 @@ def thickness(
     >>> thickness(named_board("line:7"), "c1-e1")["c1-e1"].thickness
     2
     """
+    board = as_board(board)
     check_size(board)
     clock, holes, turns = Clock(budget, progress), board.holes, board_symmetries(board)
     names = [str(jump_of(board, each)) for each in board.jumps]

@@ -12,10 +12,11 @@ from pegwise.checker.armies.golden import Golden
 from pegwise.checker.armies.results import Army, ArmyInterrupted, verify_army
 from pegwise.checker.armies.weights import MAX_DEPTH, outweigh, room_weight
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCallback
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
 from pegwise.core.proof import Proof
 from pegwise.core.result import Status
 from pegwise.topics.armies.ordering import legal_sequence
+from pegwise.topics.armies.reading import load_desert
 from pegwise.topics.armies.restarts import Restarts
 
 ARMY_SECONDS = 60.0
@@ -27,7 +28,7 @@ _Tree = dict[str, Any]
 
 
 def find_army(
-    desert: Desert,
+    desert: Desert | str,
     *,
     seed: int = 0,
     enough: int = 0,
@@ -46,6 +47,8 @@ def find_army(
     >>> len(army.pegs), army.optimal, find_army(load_desert("level:5")).status
     (8, True, 'impossible')
     """
+    desert = load_desert(desert) if isinstance(desert, str) else desert
+    expect(desert, Desert, "desert", 'a Desert, or text such as "square:5"')
     if enough < 0:
         raise InputError(f"the jumps that are enough must be 0 or more, not {enough}")
     clock = Clock(budget or Budget(ARMY_SECONDS), progress)

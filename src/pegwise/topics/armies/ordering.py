@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TypeVar
 
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
 
 _Place = TypeVar("_Place", bound=Hashable)
 
@@ -25,6 +25,8 @@ def legal_sequence(
     >>> legal_sequence([(0, 0)], [((2, 0), (1, 1), (1, 0)), ((1, 0), (0, 1), (0, 0))])
     [((1, 0), (0, 1), (0, 0)), ((2, 0), (1, 1), (1, 0))]
     """
+    expect(start, Iterable, "start", "a collection")
+    expect(moves, Iterable, "moves", "a collection")
     pegs, bag = set(start), Counter(map(tuple, moves))
     for move in bag:
         if len(set(move)) < max(len(move), 1):

@@ -8,7 +8,7 @@ from typing import Any, cast
 
 from pegwise.checker.armies.desert import TARGET, Desert, Extent, Point, Shape
 from pegwise.checker.armies.results import MAX_ARMY_POINTS, Army
-from pegwise.core.errors import InputError, quoted
+from pegwise.core.errors import InputError, expect, quoted
 from pegwise.core.layout import Grid, grid_named
 from pegwise.core.moves import single_jumps
 from pegwise.core.proof import Proof
@@ -31,6 +31,7 @@ def load_desert(
     >>> load_desert("level:4").has_room((7, -4))
     True
     """
+    expect(source, str | os.PathLike, "source", "a desert's name or a path")
     if isinstance(source, str) and not (re.search(r"^-$|[./\\]", source) or os.path.exists(source)):
         return named_desert(source, board, grid)
     with blaming(source):

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import compress
 from typing import Any, Literal, get_args
 
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock
-from pegwise.core.errors import IllegalMoveError, InputError, quoted
+from pegwise.core.errors import IllegalMoveError, InputError, expect, quoted
 from pegwise.core.goals import Reach
 from pegwise.core.holes import MAX_HOLES, Cell, hole_name
-from pegwise.core.moves import Move, join_jumps, replay, single_jumps
+from pegwise.core.moves import Move, Moves, as_moves, join_jumps, replay, single_jumps
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Pictured, Record
-from pegwise.formats.moves import parse_moves
 from pegwise.formats.text import clean_text
 from pegwise.topics.circuits.blocks import Assembly
 from pegwise.topics.circuits.formula import evaluate, parse_formula, satisfying
@@ -46,6 +45,7 @@ class Circuit(Pictured):
     def __init__(
         self, formula: str, *, crossings: Crossings | None = None, budget: Budget | None = None
     ) -> None:
+        expect(formula, str, "formula")
         if crossings not in (None, *get_args(Crossings)):
             raise InputError(f"crossings may be nand or gadget, not {quoted(crossings)}")
         clock = Clock(budget)
@@ -104,12 +104,10 @@ class Circuit(Pictured):
             raise AssertionError("an assignment's jumps do not reach the target")
         return moves
 
-    def assignment_in(
-        self, moves: str | Iterable[Move], *, budget: Budget | None = None
-    ) -> dict[str, bool]:
+    def assignment_in(self, moves: Moves, *, budget: Budget | None = None) -> dict[str, bool]:
         """The satisfying assignment in any winning game; `IllegalMoveError` if it is none."""
         board, clock = self._puzzle.board, Clock(budget)
-        moves = parse_moves(moves, board) if isinstance(moves, str) else tuple(moves)
+        moves = tuple(as_moves(self._puzzle, moves))
         if not self._puzzle.goal.met_by(replay(self._puzzle, clock.checking(moves, _MOVES))):
             raise IllegalMoveError("every jump is legal, but no peg is on the target at the end")
         placed = zip(self._assembly.steps, self._assembly.placement.origins, strict=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
 
 MAX_BOUNDARY_CELLS = 20
 
@@ -16,6 +16,9 @@ def theorem_3_word(i: int, j: int, k: int) -> str:
     >>> theorem_3_word(0, 1, 2)
     '01100011010001101010'
     """
+    expect(i, int, "i")
+    expect(j, int, "j")
+    expect(k, int, "k")
     if min(i, j, k) < 0:
         raise InputError("i, j and k must not be negative")
     return "0" + "000".join("11" + "01" * n for n in (i, j, k)) + "0"
@@ -27,6 +30,7 @@ def most_boundary_hops(cells: int) -> int:
     >>> most_boundary_hops(8)
     4
     """
+    expect(cells, int, "cells")
     if not 1 <= cells <= MAX_BOUNDARY_CELLS:
         raise InputError(f"the line must have from 1 to {MAX_BOUNDARY_CELLS} cells, not {cells:,}")
 

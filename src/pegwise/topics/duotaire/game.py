@@ -11,7 +11,8 @@ from pegwise import _native
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCallback
 from pegwise.core.distance import line_step
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
+from pegwise.core.given import as_board
 from pegwise.core.goals import FewestPegs
 from pegwise.core.holes import Holes
 from pegwise.core.moves import Move, legal_jumps, rejoined, replay
@@ -74,6 +75,7 @@ def solve_duotaire(
     >>> solve_duotaire("1011", infinite=True)
     Duotaire(nim_value=2, winning_moves=((2, 4),), limit=None)
     """
+    expect(word, str, "word")
     clock = Clock(budget, progress)
     cells = f"0{parse_word(word, clock)}0" if infinite else parse_word(word, clock)
     values = WordValues(multihop, clock) if shortcuts else _PlainValues(len(cells), multihop, clock)
@@ -124,12 +126,13 @@ class DuotaireEngine:
 
     def __init__(
         self,
-        board: Board,
+        board: Board | str,
         *,
         multihop: bool = False,
         budget: Budget | None = None,
         progress: ProgressCallback | None = None,
     ) -> None:
+        board = as_board(board)
         self._board, self._multihop, self._step = board, multihop, line_step(board)
         self._budget, self._progress = budget, progress
         clock = Clock(budget, progress)

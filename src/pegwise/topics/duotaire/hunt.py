@@ -12,7 +12,7 @@ from contextlib import suppress
 from itertools import count
 
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
 from pegwise.engine.search.kernel import memory_limited
 from pegwise.topics.duotaire.shortcuts import parts
 from pegwise.topics.duotaire.words import WordValues
@@ -39,6 +39,7 @@ def find_value(
     >>> find_value(3) in ("110111", "111011")
     True
     """
+    expect(value, int, "value")
     if not 1 <= value < 128:
         raise InputError(f"the value must be from 1 to 127, not {value}")
     clock, rng = Clock(budget, progress), random.Random(seed)

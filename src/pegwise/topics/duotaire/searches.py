@@ -8,7 +8,7 @@ from typing import Any
 
 from pegwise import _native
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCallback
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
 from pegwise.core.puzzle import FORMAT
 from pegwise.core.record import Record
 from pegwise.core.result import Interrupted
@@ -50,6 +50,7 @@ def first_positions(
     >>> first_positions(6).first
     {0: '1', 1: '11', 2: '1011', 3: '110111'}
     """
+    expect(length, int, "length")
     table, poll = _table(length, Clock(budget or Budget(None), progress))
     first, done, limit = {0: "1"}, 0, None
     try:
@@ -85,6 +86,8 @@ def prefix_classes(
     >>> prefix_classes(4, 4)
     13
     """
+    expect(prefix, int, "prefix")
+    expect(suffix, int, "suffix")
     if min(prefix, suffix) < 1:
         raise InputError("a prefix and a suffix each need one cell or more")
     table, poll = _table(prefix + suffix, Clock(budget or Budget(None), progress))

@@ -7,9 +7,13 @@ from contextlib import suppress
 
 from pegwise import _native
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCallback
+from pegwise.core.given import as_puzzle
 from pegwise.core.goals import FewestPegs, Goal
+from pegwise.core.holes import split_holes
 from pegwise.core.moves import (
     Move,
+    Moves,
+    as_moves,
     count_jumps,
     each_jump,
     jump_of,
@@ -50,7 +54,8 @@ class Coach:
     False
     """
 
-    def __init__(self, puzzle: Puzzle) -> None:
+    def __init__(self, puzzle: Puzzle | str) -> None:
+        puzzle = as_puzzle(puzzle)
         self._puzzle = puzzle
         self._winning: _native.Bitmap | None = None
         self._positions = 0
@@ -72,7 +77,7 @@ class Coach:
 
     def advise(
         self,
-        moves: Iterable[Move] = (),
+        moves: Moves = (),
         *,
         certify: bool = False,
         budget: Budget | None = None,
@@ -83,18 +88,18 @@ class Coach:
 
     def review(
         self,
-        moves: Iterable[Move],
+        moves: Moves,
         *,
         budget: Budget | None = None,
         progress: ProgressCallback | None = None,
     ) -> Review:
         """Finds the jump that lost the game, by bisection."""
-        return self._review(moves, Clock(budget, progress))
+        return self._review(as_moves(self._puzzle, moves), Clock(budget, progress))
 
     def judge(
         self,
-        moves: Iterable[Move] = (),
-        jumps: Iterable[Move] | None = None,
+        moves: Moves = (),
+        jumps: Moves | None = None,
         *,
         budget: Budget | None = None,
         progress: ProgressCallback | None = None,
@@ -105,7 +110,9 @@ class Coach:
         a long one.
         """
         position, clock = self._puzzle.after(moves), Clock(budget, progress)
-        asked = legal_jumps(position.board, position.start) if jumps is None else jumps
+        asked: Iterable[Move] = legal_jumps(position.board, position.start)
+        if jumps is not None:  # text lists jumps from one position, and so is no game
+            asked = as_moves(position, split_holes(jumps) if isinstance(jumps, str) else jumps)
         verdicts: dict[Move, bool | None] = dict.fromkeys(asked)
         if winning := self._winning:
             return {jump: self._empty(replay(position, [jump])) in winning for jump in verdicts}
@@ -117,7 +124,7 @@ class Coach:
 
     def hint(
         self,
-        moves: Iterable[Move] = (),
+        moves: Moves = (),
         *,
         budget: Budget | None = None,
         progress: ProgressCallback | None = None,
@@ -127,7 +134,8 @@ class Coach:
         It takes at most ten seconds, unless `budget` says otherwise. Ctrl-C raises `Interrupted`,
         which holds what was known by then.
         """
-        moves, clock = tuple(moves), Clock(budget or Budget(HINT_SECONDS), progress)
+        moves = tuple(as_moves(self._puzzle, moves))
+        clock = Clock(budget or Budget(HINT_SECONDS), progress)
         position = self._puzzle.after(moves)
         legal = legal_jumps(position.board, position.start)
         jumps: dict[Move, bool | None] = dict.fromkeys(legal)

@@ -14,6 +14,7 @@ from pegwise.core.board import Board, Jump
 from pegwise.core.budget import Budget, Clock, LimitReached, ProgressCallback
 from pegwise.core.distance import neighbours
 from pegwise.core.errors import InputError, quoted
+from pegwise.core.given import as_board
 from pegwise.core.goals import Finish
 from pegwise.core.holes import from_origin
 from pegwise.core.layout import STEPS, Grid, grid_named, length
@@ -58,7 +59,7 @@ class Generated(Record, Pictured):
 
 
 def generate(
-    board: Board | None = None,
+    board: Board | str | None = None,
     *,
     seed: int | None = None,
     difficulty: Difficulty | None = None,
@@ -79,6 +80,7 @@ def generate(
     >>> made.rating.difficulty, made == generate(seed=1, difficulty="easy")
     ('easy', True)
     """
+    board = None if board is None else as_board(board)
     if difficulty not in (None, *get_args(Difficulty)):
         raise InputError(f"the difficulty {quoted(difficulty)} is not {', '.join(CHANCES)}")
     if board is not None and (holes is not None or grid is not None):

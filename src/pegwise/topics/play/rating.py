@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Literal
 
 from pegwise.core.budget import Budget, Clock, ProgressCallback
+from pegwise.core.given import as_puzzle
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 from pegwise.core.wording import plural
@@ -42,7 +43,7 @@ class Rating(Record):
 
 
 def rate(
-    puzzle: Puzzle, *, budget: Budget | None = None, progress: ProgressCallback | None = None
+    puzzle: Puzzle | str, *, budget: Budget | None = None, progress: ProgressCallback | None = None
 ) -> Rating:
     """How hard any puzzle is. Raises `LimitReached` if its winning positions do not fit.
 
@@ -51,6 +52,7 @@ def rate(
     >>> rating.difficulty, round(1 / rating.chance), rating.solutions
     ('medium', 146, 29760)
     """
+    puzzle = as_puzzle(puzzle)
     return measure(puzzle, Clock(budget, progress))
 
 
