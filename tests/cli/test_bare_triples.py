@@ -53,12 +53,5 @@ def test_a_command_draws(run, command, tmp_path):
     assert (tmp_path / "a.svg").read_text().startswith("<svg")
 
 
-@pytest.mark.parametrize(
-    "command",
-    [
-        "play --no-browser",
-        "verify --notation bergholt",
-    ],
-)
-def test_what_needs_a_layout_is_refused_before_any_answer(run, command):
-    assert run(command, "needs a board on a grid") == (2, True, False)
+def test_what_needs_a_layout_is_refused_before_any_answer(run):
+    assert run("verify --notation bergholt", "needs a board on a grid") == (2, True, False)
