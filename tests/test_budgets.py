@@ -47,6 +47,11 @@ WITH_A_START = [
     *("prove --finish {hole} --test joint", "prove --test exhaustion"),
     *("analyze --finish {hole} --resource-count load:{far}", "duotaire", "duotaire --multihop"),
 ]
+QUESTIONS = [
+    *("solve --most-pegs", "solve --most-pegs --shortest", "hint --most-pegs"),
+    *("solve --mark {far}", "solve --mark {far} --shortest", "count --what solutions --mark {far}"),
+    *("solve --all --fewest-pegs", "solve --all --reach {far}", "count --what endings"),
+]
 WITH_A_BOARD = ["catalog", "catalog --shortest", "thickness", "generate --difficulty hard", "cone"]
 HUGE = [
     *(f"{command} square:999" for command in ("solve", "show", "prove", "hint", "count")),
@@ -126,6 +131,9 @@ def all_cases():
         yield Case(on_board(rng, command, rng.choice(rng.choice(FAMILIES))), 15, 100)
     for command in UNBUDGETED:
         yield from (Case(command, interrupt=moment) for moment in (0, 0.02, 0.1, 1))
+    for command in QUESTIONS:
+        for family in FAMILIES:
+            yield budgeted(rng, on_board(rng, command, rng.choice(family)), (1.1, 1.5))
 
 
 CASES = list(all_cases())
