@@ -13,6 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from pegwise.algebra.pagodas import fibonacci_pagoda, made_pagoda, type_pagodas
+from pegwise.algebra.regions import merson_regions
 from pegwise.checker.independent.positions import Array
 from pegwise.checker.independent.question import Question
 from pegwise.core.budget import Clock
@@ -22,8 +23,6 @@ from pegwise.core.puzzle import Puzzle
 from pegwise.core.symmetry import puzzle_symmetries
 
 _MAX_SYMMETRY_HOLES, _MAX_REGION_BOARD = 256, 1024  # the tables for each grow quadratically
-_MAX_REGION_HOLES = 7  # a hole and its ring, which the triangular grid needs
-_MAX_REGION_TRIES = 200  # from each hole; a round figure, for boards with very many jumps
 _MAX_PROGRAM_HOLES, _MAX_PROGRAM_ENDS = 160, 200  # round figures: a program's cost is cubic
 # A program takes as long as a quarter of these positions. On the English board they halve a search.
 _POSITIONS_A_PROGRAM, _MOST_PROGRAMS = 4000, 200
@@ -50,23 +49,7 @@ class HintFinder:
         """The small ones that hold no other, smallest first."""
         if len(self._board) > _MAX_REGION_BOARD:
             return []
-        crossings: list[list[tuple[int, int]]] = [[] for _ in self._board.holes]
-        for source, over, target in self._board.jumps:
-            crossings[over].append((source, target))
-        found: list[frozenset[int]] = []
-        growing = {frozenset([hole]) for hole in range(len(crossings))}
-        for _ in range(_MAX_REGION_HOLES):
-            larger = set()
-            kept = sorted(growing, key=sorted)[: _MAX_REGION_TRIES * len(crossings)]
-            for holes in self._clock.checking(kept, 256):
-                if not any(region <= holes for region in found):
-                    gaps = (e for h in sorted(holes) for e in crossings[h] if holes.isdisjoint(e))
-                    if ends := next(gaps, None):  # one end of that jump has to join
-                        larger |= {holes | {end} for end in ends if end > min(holes)}
-                    else:
-                        found.append(holes)
-            growing = larger
-        return [sorted(region) for region in found]
+        return [sorted(region) for region in merson_regions(self._board, self._clock)]
 
     def pagodas(self, sample: Array, backward: bool, waiting: int) -> Sequence[Sequence[int]]:
         """Those that cut most of the sample, after some more are made for what is left of it."""

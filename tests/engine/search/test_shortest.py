@@ -16,11 +16,10 @@ from pegwise import (
     verify,
 )
 from pegwise.algebra.move_potentials import PotentialFinder, all_moves
-from pegwise.algebra.pagodas import corners
+from pegwise.algebra.regions import merson_regions
 from pegwise.core.budget import Clock
 from pegwise.core.moves import count_jumps
 from pegwise.engine.search import move_beams, move_bounds, move_searches, shortest
-from pegwise.engine.search.move_bounds import merson_regions
 from pegwise.engine.search.move_searches import MoveExhaustion, MoveSearches
 from pegwise.engine.search.space import FORWARD
 
@@ -155,7 +154,7 @@ def test_no_jump_from_outside_changes_a_full_merson_region(grid):
     rng, seen = random.Random(grid), 0
     for _ in range(20):
         board = random_board(rng, grid, 30)
-        for region in merson_regions(board, corners(board)):
+        for region in merson_regions(board, Clock()):
             assert not any(b in region and {a, c}.isdisjoint(region) for a, b, c in board.jumps)
             seen += 1
     assert seen > 20
@@ -223,7 +222,7 @@ def test_no_potential_overshoots_and_some_are_exact(grid):
         board = random_board(rng, grid, 11)
         start = frozenset(rng.sample(board.holes, 9))
         reached = [(board.indices(pegs), made) for pegs, made in moves_from(board, start).items()]
-        first, regions = reached[0][0], merson_regions(board, corners(board))
+        first, regions = reached[0][0], list(merson_regions(board, Clock()))
         regions = [region for region in regions if region <= first]
         finder = PotentialFinder(all_moves(board, Clock()), [first], regions, True, unit, Clock())
         too_few = [(pegs, made - 1) for pegs, made in reversed(reached)]

@@ -22,10 +22,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from pegwise import _native
 from pegwise.algebra import pagodas
+from pegwise.algebra.regions import merson_regions
 from pegwise.core.board import Board
 from pegwise.engine.search.kernel import Kernel, Position
 from pegwise.engine.search.space import BACKWARD, FORWARD, can_learn
@@ -34,7 +36,6 @@ if TYPE_CHECKING:
     from pegwise.algebra.move_potentials import Potential, PotentialFinder
 
 _MAX_REGIONS = 64  # the kernel keeps them in one word
-_MAX_REGION_HOLES = 7  # a hole and its ring, which the triangular grid needs
 _MAX_SWEEP_STEPS = 5000  # a round figure; giving up only weakens the bound
 # Work is in moves tried. A first layer this large repays loading HiGHS and listing the moves.
 _LEARN_FROM_WORK = 1_500_000
@@ -50,7 +51,8 @@ class MoveBounds:
         self._kernel, self._ends = kernel, (ends, [start])
         board = kernel.board
         corners = pagodas.corners(board)
-        regions = merson_regions(board, corners)
+        larger = (holes for holes in merson_regions(board, kernel.poll.clock) if len(holes) > 1)
+        regions = list(islice(larger, 2 * _MAX_REGIONS))  # each side can use only some
         types = _types_safe_from_corners(board, corners)
         self._regions = (
             [r for r in regions if not any(r <= end for end in ends)][:_MAX_REGIONS],
@@ -109,31 +111,6 @@ class MoveBounds:
             )
             for side in (FORWARD, BACKWARD)
         ]
-
-
-def merson_regions(board: Board, corners: set[int]) -> list[Position]:
-    """The small regions that hold no corner and no smaller region, smallest first."""
-    lines: list[list[tuple[int, int]]] = [[] for _ in board.holes]
-    for source, over, target in board.jumps:
-        if (target, source) not in lines[over]:
-            lines[over].append((min(source, target), max(source, target)))
-    found: list[Position] = []
-    growing = {frozenset([hole]) for hole in range(len(board)) if hole not in corners}
-    for _ in range(_MAX_REGION_HOLES):
-        larger = set()
-        for holes in sorted(growing, key=sorted):
-            if any(region <= holes for region in found):
-                continue
-            # A peg with both ends of a line outside can be jumped, so one end must join the region.
-            gaps = (ends for h in sorted(holes) for ends in lines[h] if holes.isdisjoint(ends))
-            if ends := next(gaps, None):
-                larger |= {holes | {end} for end in ends if end not in corners and end > min(holes)}
-            else:
-                found.append(holes)
-        growing = larger
-        if len(found) >= 2 * _MAX_REGIONS:
-            break
-    return found
 
 
 def _types_safe_from_corners(board: Board, corners: set[int]) -> list[tuple[Position, int]]:
