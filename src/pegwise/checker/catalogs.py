@@ -25,7 +25,7 @@ def check_catalog(
 ) -> Verdict:
     """A problem that is *unknown* claims nothing. The others share the budget, easy ones first.
 
-    `turns` are said to be the board's symmetries.
+    `turns` are said to generate the board's symmetries.
     """
     names = [f"{vacate} to {finish}" for vacate, finish, _ in problems]
     for name, (vacate, finish, result) in zip(names, problems, strict=True):
@@ -70,5 +70,9 @@ def _is_complete(board: Board, problems: Problems, turns: Sequence[Sequence[int]
     """Whether every pair of holes is an image of some problem's."""
     pairs = [(board.index(vacate), board.index(finish)) for vacate, finish, _ in problems]
     proved = [turn for turn in turns if is_symmetry(board, turn)]
-    images = {(turn[vacate], turn[finish]) for turn in proved for vacate, finish in pairs}
+    images = set(pairs)
+    for vacate, finish in pairs:  # which grows, until no symmetry adds to it
+        fresh = {(turn[vacate], turn[finish]) for turn in proved} - images
+        images |= fresh
+        pairs += fresh
     return len(images) == len(board) ** 2

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence, Set
+from functools import lru_cache
 
 from pegwise.core.board import Board
 from pegwise.core.holes import Cell
@@ -17,6 +18,11 @@ def neighbours(board: Board) -> list[list[int]]:
             [hole for dx, dy in steps if (hole := at((x + dx, y + dy))) is not None]
             for x, y in layout.cells
         ]
+    return _along_jumps(board)
+
+
+@lru_cache(maxsize=4)  # one solution asks a dozen times, and a dense graph has very many jumps
+def _along_jumps(board: Board) -> list[list[int]]:
     found: list[set[int]] = [set() for _ in board.holes]
     for source, over, target in board.jumps:
         found[over] |= {source, target}

@@ -60,12 +60,11 @@ class _Solid(Record):
         return torus(*sizes) if len(sizes) == 2 else box(*sizes)
 
     def puzzle(self, sizes: list[int]) -> Puzzle:
-        from pegwise.core.solids import place_name
-
         board = self.board(sizes)
-        centre = board.index(place_name(tuple((size - 1) // 2 for size in sizes)))
-        empty = centre if any(target == centre for _, _, target in board.jumps) else 0
-        return Puzzle(board, frozenset(board.holes) - {board.holes[empty]})
+        # Small boxes can seldom be solved from the centre, and most often from beside a corner.
+        middle = hole_name((sizes[0] - 1) // 2, (sizes[1] - 1) // 2)
+        empty = middle if len(sizes) == 2 else board.holes[:2][-1]
+        return Puzzle(board, frozenset(board.holes) - {empty})
 
 
 def _around(radius: int, inside: Callable[[int, int], bool]) -> Iterator[Cell]:
@@ -181,7 +180,7 @@ def classic_puzzle(name: str, most_holes: int = MAX_HOLES) -> Puzzle:
     """Centre empty, finish there; on a triangle, apex empty, finish anywhere.
 
     Where an even side leaves no hole at the centre, the nearest one above and to the left serves.
-    A torus or a box may finish anywhere, and has a corner empty if no jump lands on its centre.
+    A torus or a box may finish anywhere, and a box has the hole beside its first corner empty.
     """
     family, sizes = _family(name, most_holes)
     return family.puzzle(sizes)

@@ -10,14 +10,18 @@ from functools import cache
 from itertools import product
 
 from pegwise.core.board import Board
+from pegwise.core.distance import neighbours
 from pegwise.core.layout import STEPS, Grid
 from pegwise.core.puzzle import Puzzle
 
 Permutation = tuple[int, ...]
 """For each hole's index, the index of its image."""
+Pair = tuple[int, int]
 
 MAX_SYMMETRIES = 120
 """A search tries each on every position. A board with more is given a subgroup."""
+
+_MOST_REFUSED = 8  # generators that make too many; a star has one for each leaf
 
 
 def board_symmetries(board: Board) -> list[Permutation]:
@@ -28,6 +32,24 @@ def board_symmetries(board: Board) -> list[Permutation]:
 def puzzle_symmetries(puzzle: Puzzle) -> list[Permutation]:
     """The board's symmetries that keep both the start and the goal, the identity first."""
     return _symmetries(puzzle.board, _kept(puzzle))[0]
+
+
+def symmetry_generators(board: Board) -> list[Permutation]:
+    """Some of the board's symmetries, whose products are all of them, however many they are."""
+    return board_symmetries(board) if board.layout else _generators(board, [])
+
+
+def pair_leaders(holes: int, generators: Sequence[Sequence[int]]) -> dict[Pair, Pair]:
+    """For each ordered pair of holes, the least of its images."""
+    leaders: dict[Pair, Pair] = {}
+    for leader in product(range(holes), range(holes)):
+        orbit = [] if leader in leaders else [leader]
+        leaders.setdefault(leader, leader)
+        for a, b in orbit:
+            for image in {(turn[a], turn[b]) for turn in generators}.difference(leaders):
+                leaders[image] = leader
+                orbit.append(image)
+    return leaders
 
 
 def has_too_many_symmetries(puzzle: Puzzle) -> bool:
@@ -54,25 +76,38 @@ def _symmetries(board: Board, kept: Sequence[Set[int]]) -> tuple[list[Permutatio
 
 
 def _automorphisms(board: Board, kept: Sequence[Set[int]]) -> tuple[list[Permutation], bool]:
-    """By BLISS, on a graph with a node for each hole and each jump: from -> jump -> to."""
+    group, refused = [tuple(range(len(board)))], 0
+    generators: list[Permutation] = []
+    for turn in _generators(board, kept):
+        if larger := _generated([*generators, turn]):
+            group = larger
+            generators.append(turn)
+        elif (refused := refused + 1) == _MOST_REFUSED:
+            break
+    return group, not refused
+
+
+def _generators(board: Board, kept: Sequence[Set[int]]) -> list[Permutation]:
+    """By BLISS. If the jumps are all the paths of two edges in a graph, that graph will do.
+
+    Otherwise there is a node for each hole and each jump: from -> jump -> to, and over <-> jump.
+    """
     import igraph
 
-    count = len(board)
+    count, adjacent = len(board), neighbours(board)
     colours = [1 + sum((h in holes) << k for k, holes in enumerate(kept)) for h in range(count)]
-    edges = [
-        edge
-        for node, (source, over, target) in enumerate(board.jumps, count)
-        for edge in ((source, node), (over, node), (node, over), (node, target))
-    ]
-    graph = igraph.Graph(count + len(board.jumps), edges, directed=True)
-    group, whole = [tuple(range(count))], True
-    generators: list[Permutation] = []
-    for images in graph.automorphism_group(color=colours + [0] * len(board.jumps)):
-        if larger := _generated([*generators, tuple(images[:count])]):
-            group = larger
-            generators.append(tuple(images[:count]))
-        whole &= bool(larger)
-    return group, whole
+    if len(board.jumps) == sum(len(around) * (len(around) - 1) for around in adjacent):
+        edges = [(a, b) for a, around in enumerate(adjacent) for b in around if a < b]
+        graph = igraph.Graph(count, edges)
+    else:
+        edges = [
+            edge
+            for node, (source, over, target) in enumerate(board.jumps, count)
+            for edge in ((source, node), (over, node), (node, over), (node, target))
+        ]
+        graph = igraph.Graph(count + len(board.jumps), edges, directed=True)
+        colours += [0] * len(board.jumps)
+    return [tuple(images[:count]) for images in graph.automorphism_group(color=colours)]
 
 
 def _generated(generators: list[Permutation]) -> list[Permutation]:

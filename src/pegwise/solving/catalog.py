@@ -18,7 +18,7 @@ from pegwise.core.goals import Finish
 from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.core.record import Pictured, Record
 from pegwise.core.result import Interrupted, Result
-from pegwise.core.symmetry import board_symmetries
+from pegwise.core.symmetry import pair_leaders, symmetry_generators
 from pegwise.core.wording import plural
 from pegwise.formats.results import result_in
 from pegwise.solving.certify import unknown
@@ -167,7 +167,7 @@ class _Schedule:
 
     def __init__(self, board: Board, shortest: bool, clock: Clock) -> None:
         self._board, self._shortest, self._clock = board, shortest, clock
-        self._turns = board_symmetries(board)
+        self._leaders = pair_leaders(len(board), symmetry_generators(board))
         self._folder: Folder | None = None
         holes, everything = board.holes, frozenset(board.holes)
         plain = {hole.lower() for hole in holes if re.fullmatch(r"[\w.]{1,30}", hole)}
@@ -229,7 +229,7 @@ class _Schedule:
 
     def _least_image(self, vacate: str, finish: str) -> _Pair:
         board = self._board
-        v, f = min((turn[board.index(vacate)], turn[board.index(finish)]) for turn in self._turns)
+        v, f = self._leaders[board.index(vacate), board.index(finish)]
         return board.holes[v], board.holes[f]
 
     def _file_name(self, pair: _Pair) -> str:

@@ -85,10 +85,10 @@ def verify(
 
 def catalog_check(board: Board, problems: Problems) -> Check:
     from pegwise.checker.catalogs import check_catalog
-    from pegwise.core.symmetry import board_symmetries
+    from pegwise.core.symmetry import symmetry_generators
 
     try:
-        turns = board_symmetries(board)
+        turns = symmetry_generators(board)
     except ImportError:  # off the grids they are found by igraph
         turns = [tuple(range(len(board)))]
     return partial(check_catalog, board, problems, turns)
