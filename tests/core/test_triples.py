@@ -188,7 +188,6 @@ def test_names_are_kept_as_they_are_spelled(cli, tmp_path):
         ([(1, 2, 3), (1, 4, 3), (1, 2, 3)], "jump 3: '(1, 2, 3)' is given twice"),
         ([(" ", "c", "d")], "' ' cannot name a hole"),
         ([("a\x1b[2J", "c", "d")], r"'a\x1b[2J' cannot name a hole"),
-        ([("d4", "D4", "e")], "two spellings of one name"),
         (((k, k + 1, k + 2) for k in range(10**9)), "must have 1 to 40,000 holes"),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else "",

@@ -16,7 +16,7 @@ from pegwise.core.puzzle import FORMAT, Puzzle
 from pegwise.engine.line.boards import word_puzzle
 from pegwise.formats.overrides import Overrides
 from pegwise.formats.readers import read
-from pegwise.formats.reading import Hints, blaming
+from pegwise.formats.reading import Hints, blaming, format_of
 from pegwise.formats.words import TooLong, is_word, parse_word, read_cells
 from pegwise.render.boards import MAX_DRAWN_HOLES, draw_position, wrapped
 from pegwise.topics.duotaire import searches
@@ -108,7 +108,7 @@ def _position(args: Namespace, clock: Clock) -> tuple[str | Puzzle, Notation]:
     source = args.source
     shaped = any(getattr(args, name, None) for name in options.PUZZLE_OPTIONS)
     if source == "-" or os.path.isfile(source):
-        if not shaped:
+        if not shaped and not format_of(source):
             with blaming(source):
                 text = read_cells(source, clock)
                 try:

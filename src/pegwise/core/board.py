@@ -235,12 +235,9 @@ def board_of(names: list[str], jumps: Iterable[Jump], kind: type[Board] = Board)
 def _check_names(names: list[str]) -> None:
     if not 0 < len(names) <= MAX_CUSTOM_HOLES:
         raise InputError(f"a board given by its jumps must have 1 to {MAX_CUSTOM_HOLES:,} holes")
-    spellings: dict[str, str] = {}
     for name in names:
         if not (name.strip() and name.isprintable()):
             raise InputError(f"{quoted(name)} cannot name a hole: it must be printable text")
-        if (twin := spellings.setdefault(usual_spelling(name), name)) != name:
-            raise InputError(f"{quoted(twin)} and {quoted(name)} are two spellings of one name")
 
 
 def _folded(name: str) -> str:

@@ -102,7 +102,9 @@ class Goal(Record):
 
     def _on(self, board: Board, start: Set[str]) -> Goal:
         """With its holes checked, and spelled as the board spells them."""
-        if (holes := board.position(self.needs)) == self.needs:
+        # Off the grids, `A1` and `a1` may be two holes, and `New York` one.
+        typed = self.needs if board.layout else vars(self).get("_typed", self.needs)
+        if (holes := board.position(typed)) == self.needs:
             return self
         twin = object.__new__(type(self))
         twin._set(self._fields[0], holes if self.final else min(holes))
@@ -130,7 +132,9 @@ class Finish(Goal):
     pegs: frozenset[str]
 
     def __init__(self, pegs: Holes) -> None:
-        super().__init__(frozenset(map(usual_spelling, split_holes(pegs))))
+        names = split_holes(pegs)
+        super().__init__(frozenset(map(usual_spelling, names)))
+        self._set("_typed", pegs if isinstance(pegs, str) else names)
         if not self.pegs:
             raise InputError("a finish needs at least one peg, since a jump always leaves one")
 
@@ -174,6 +178,7 @@ class Reach(Goal):
     hole: str
 
     def _validate(self) -> None:
+        self._set("_typed", [self.hole])
         self._set("hole", usual_spelling(self.hole))
 
     @property

@@ -54,7 +54,8 @@ class Marked(Goal):
     taken: str | None
 
     def __init__(self, marks: Marks, finish: Holes | None = None, taken: str | None = None) -> None:
-        given = [(usual_spelling(peg), to and usual_spelling(to)) for peg, to in mark_pairs(marks)]
+        typed = mark_pairs(marks)
+        given = [(usual_spelling(peg), to and usual_spelling(to)) for peg, to in typed]
         if not (given or taken) or len(given) > MAX_MARKS:
             raise InputError(f"mark from 1 to {MAX_MARKS} pegs")
         ends = [to for _, to in given if to]
@@ -62,8 +63,9 @@ class Marked(Goal):
             if twice := next((hole for hole in holes if holes.count(hole) > 1), None):
                 raise InputError(f"{twice} is {fault}")
         if finish is None and len(ends) == len(given) and not taken:
-            finish = ends
-        last = None if finish is None else Finish(finish).pegs
+            finish = [to for _, to in typed if to]
+        ending = None if finish is None else Finish(finish)
+        last = ending.pegs if ending else None
         if last and (outside := [to for to in ends if to not in last]):
             raise InputError(f"a marked peg is to end on {outside[0]}, which is not in the finish")
         if last and len(given) > len(last):
@@ -71,6 +73,7 @@ class Marked(Goal):
             raise InputError(f"{len(given)} marked pegs must survive, but the finish has {left}")
         to_of = dict(given)
         super().__init__(tuple((peg, to_of[peg]) for peg in in_reading_order(to_of)), last, taken)
+        self._set("_typed", (typed, ending))  # off the grids, `A1` and `a1` may be two holes
 
     @property
     def marks(self) -> Mapping[str, str | None]:
@@ -104,11 +107,13 @@ class Marked(Goal):
         def spelled(hole: str) -> str:
             return board.holes[board.index(hole)]
 
-        marks = {spelled(peg): to and spelled(to) for peg, to in self.pairs}
+        typed, ending = vars(self).get("_typed") or (self.pairs, self.finish and self.relaxed)
+        to_of = {spelled(peg): to and spelled(to) for peg, to in typed}
+        marks = {peg: to_of[peg] for peg in in_reading_order(to_of)}
         if empty := [peg for peg in marks if peg not in start]:
             raise InputError(f"there is no peg on {empty[0]} to mark")
         twin = object.__new__(Marked)  # a name off the grids keeps the board's letter case
-        finish, taken = self.finish and board.position(self.finish), self.taken
+        finish, taken = ending and ending._on(board, start).needs, self.taken
         Goal.__init__(twin, tuple(marks.items()), finish, taken and spelled(taken))
         return twin
 

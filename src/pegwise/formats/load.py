@@ -12,7 +12,7 @@ from pegwise.core.named import classic_puzzle, is_board_name
 from pegwise.core.notation import NotationName
 from pegwise.core.puzzle import Puzzle
 from pegwise.formats.overrides import Overrides, Setup
-from pegwise.formats.reading import Hints, Reading, Symbols, blaming, warn
+from pegwise.formats.reading import Hints, Reading, Symbols, blaming, format_of, warn
 
 if TYPE_CHECKING:
     from pegwise.core.marks import Marks
@@ -38,7 +38,7 @@ def load(
     as_drawn: bool = False,
     width: int | None = None,
 ) -> Puzzle:
-    """The puzzle that a board's name, a file, a Tatham game ID or `-` (standard input) stands for.
+    """The puzzle that a board's name, a file, `graph6:CODE`, a Tatham ID or `-` stands for.
 
     The options are the command line's, and override the source; `finish` may be "any", and holes
     may be numbers. With `moves`, the puzzle starts where they lead. What had to be guessed is
@@ -69,7 +69,7 @@ def parse_puzzle(
     as_drawn: bool = False,
     width: int | None = None,
 ) -> Puzzle:
-    """The puzzle in a picture, CSV, an array, JSON, PDDL or a Tatham game ID, as `load` reads it.
+    """The puzzle in a picture, an array, JSON, graph6 or any other text that `load` reads.
 
     >>> sorted(parse_puzzle("o o . o").start)
     ['a1', 'b1', 'd1']
@@ -106,9 +106,9 @@ def _read(source: str | os.PathLike[str], hints: Hints) -> Reading:
     if isinstance(source, str) and source != "-" and not os.path.exists(source):
         from pegwise.formats.tatham import game_ids
 
-        if game_ids(source):
+        if source.lower().startswith(("graph6:", "sparse6:", "digraph6:")) or game_ids(source):
             return read(source, hints)
         if not set(source) & set("./\\"):
             classic_puzzle(source)  # which says that there is no such board
     with blaming(source):
-        return read(read_text(source), hints)
+        return read(read_text(source), hints.but(format=format_of(source)))

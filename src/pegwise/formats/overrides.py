@@ -155,7 +155,7 @@ class Overrides(Record):
         elif self.finish is not None:
             pegs = holes("--finish", self.finish)
             with blaming("--finish"):
-                goal = Finish(pegs)
+                goal = Finish(pegs)._on(board, start)
         elif self.reach is not None:
             goal = Reach(*holes("--reach", [self.reach]))
         if self.marks is None:

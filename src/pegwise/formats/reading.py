@@ -13,6 +13,11 @@ from pegwise.core.layout import Grid, grid_named
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.record import Record
 
+_FORMATS = {
+    **dict.fromkeys((".g6", ".graph6", ".s6", ".sparse6", ".d6"), "graph6"),
+    **dict.fromkeys((".edges", ".edgelist"), "edges"),
+}
+
 
 class GuessWarning(UserWarning):
     """A puzzle or a move list could be read in more than one way. The message says which won."""
@@ -47,6 +52,7 @@ class Hints(Record):
     """What the user said about a text, as `load` takes it.
 
     With `board_only`, the start will be replaced, so doubt about the pegs is no matter.
+    `format` is what the name of its file says that it is.
     """
 
     grid: Grid | None = None
@@ -56,6 +62,7 @@ class Hints(Record):
     as_drawn: bool = False
     width: int | None = None
     board_only: bool = False
+    format: str | None = None
 
     def _validate(self) -> None:
         self._set("grid", self.grid and grid_named(self.grid))
@@ -90,6 +97,12 @@ class Reading(Record):
     puzzle: Puzzle
     guesses: tuple[str, ...] = ()
     notation: str | None = None
+
+
+def format_of(path: str | os.PathLike[str]) -> str | None:
+    """For the formats that cannot always be told by their text. Notepad may have added `.txt`."""
+    name = os.fspath(path).lower().removesuffix(".txt").removesuffix(".csv")
+    return _FORMATS.get(os.path.splitext(name)[1])
 
 
 def warn(guesses: Iterable[str]) -> None:
