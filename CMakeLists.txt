@@ -27,6 +27,7 @@ set_target_properties(${nanobind} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SI
 set_target_properties(_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(native/module.cpp native/core/bindings.cpp native/line/bindings.cpp
                             native/army/bindings.cpp native/front/bindings.cpp
+                            native/graphs/bindings.cpp
                             PROPERTIES UNITY_GROUP bindings)
 
 target_include_directories(_native PRIVATE native)

@@ -8,6 +8,7 @@ void bind_front(nb::module_&);
 void bind_count(nb::module_&);
 void bind_line(nb::module_&);
 void bind_army(nb::module_&);
+void bind_graphs(nb::module_&);
 
 NB_MODULE(_native, module) {
   // A kernel stopped by an exception can leave objects in a traceback until the process ends.
@@ -18,4 +19,5 @@ NB_MODULE(_native, module) {
   bind_count(module);
   bind_line(module);
   bind_army(module);
+  bind_graphs(module);
 }

@@ -284,3 +284,6 @@ class ArmySettings:
 def grow_army(
     field: Field, room: str, surplus: _Holes, settings: ArmySettings, symmetric: bool, /
 ) -> list[tuple[int, int]] | None: ...
+def solve_graphs(
+    control: Control, lines: bytes, most_sliced: int, most_lost: int, /
+) -> tuple[bytes, bytes]: ...
