@@ -51,6 +51,13 @@ def graph6(vertices, edges):
     return "".join(chr(63 + number) for number in [vertices, *(int(six, 2) for six in sixes)])
 
 
+def edges_of(code):
+    """The inverse of `graph6`."""
+    bits = "".join(f"{ord(letter) - 63:06b}" for letter in code[1:])
+    pairs = [(a, b) for b in range(ord(code[0]) - 63) for a in range(b)]
+    return [pair for pair, bit in zip(pairs, bits, strict=False) if bit == "1"]
+
+
 def boards_with_shared_ends(rng, count):
     """Small graphs, tori and bare jumps."""
     for _ in range(count):

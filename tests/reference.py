@@ -58,6 +58,22 @@ def solvable(puzzle):
     return any(wins(puzzle.goal, pegs) for pegs in positions)
 
 
+def solvable_vacancies(vertices, edges):
+    """On a graph, with no board of the product's."""
+    around = {v: {a + b - v for a, b in edges if v in (a, b)} for v in range(vertices)}
+
+    @cache
+    def won(pegs):
+        return len(pegs) == 1 or any(
+            won(pegs - {a, b} | {c})
+            for b in pegs
+            for a in around[b] & pegs
+            for c in around[b] - pegs
+        )
+
+    return tuple(v for v in around if won(frozenset(around) - {v}))
+
+
 def fewest_pegs(puzzle):
     return len(puzzle.start) - len(layers(puzzle.board, puzzle.start)) + 1
 

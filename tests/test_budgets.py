@@ -18,6 +18,7 @@ from pegwise import Budget, Puzzle, load, named_board, solve
 from pegwise.cli import COMMANDS
 
 import support
+from graph_families import graph6, random_tree
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
 
@@ -74,6 +75,7 @@ OTHERS = [
     *("duotaire --find-value 100", "army square:11", "army rhombus:15 --output x.png"),
     *("army level:5", "army square:101", "army level:7 --diagonal"),
     *("circuit pigeons-4.cnf --output x.png", "circuit pigeons-6.cnf"),
+    *("graphs trees.g6", "graphs small.g6", "solve torus:200x200", "catalog box:4x4x4"),
     *("reproduce", "reproduce guala --full", "reproduce ramare"),
     *("catalog triangle:8 --cluster local", "count english --what games --cluster local"),
 ]
@@ -201,6 +203,10 @@ def inputs(tmp_path_factory):
         board = ragged(name)
         return json.dumps(Puzzle(board, board.holes[1:]).to_json())
 
+    def trees(order):
+        rng = random.Random(order)
+        return "".join(graph6(order, random_tree(rng, order)) + "\n" for _ in range(600))
+
     exhaustion = {"kind": "exhaustion", "positions": 1}
     hard = load("diamond", vacate="e1", finish="b6").to_json()
     writers = {
@@ -213,6 +219,8 @@ def inputs(tmp_path_factory):
         "shortest.json": shortest,
         "moves.txt": lambda: " ".join(map(str, solve(load("square:99")).moves)),
         "word.txt": lambda: "".join(random.Random(0).choices("011", k=100_000)) * 200,
+        "trees.g6": lambda: trees(22) + trees(60),
+        "small.g6": lambda: trees(10) * 10_000,
         "pigeons-4.cnf": lambda: pigeons(4),
         "pigeons-6.cnf": lambda: pigeons(6),
     }

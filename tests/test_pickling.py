@@ -34,6 +34,7 @@ ANSWERS = {
     "Gadget": lambda: pw.circuit_gadgets()["or"],
     "Generated": lambda: pw.generate(seed=1, difficulty="easy"),
     "Goal": pw.Goal,
+    "GraphCensus": lambda: pw.graph_census(["CU"]),
     "Hint": lambda: pw.Coach(PUZZLE).hint(),
     "LineSolution": lambda: pw.solve_line(WORD),
     "Move": lambda: SOLVED.moves[0],

@@ -89,6 +89,10 @@ from .topics.duotaire.hunt import find_value as find_value
 from .topics.duotaire.searches import FirstPositions as FirstPositions
 from .topics.duotaire.searches import first_positions as first_positions
 from .topics.duotaire.searches import prefix_classes as prefix_classes
+from .topics.graphs.census import GraphCensus as GraphCensus
+from .topics.graphs.census import GraphCounts as GraphCounts
+from .topics.graphs.census import GraphVerdict as GraphVerdict
+from .topics.graphs.census import graph_census as graph_census
 from .topics.play.advice import Advice as Advice
 from .topics.play.advice import Hint as Hint
 from .topics.play.advice import Review as Review

@@ -161,6 +161,7 @@ def test_the_examples_run(command, cli, tmp_path, monkeypatch):
     (tmp_path / "result.json").write_text(cli("solve english --json").out)
     (tmp_path / "board.txt").write_text("o o .")
     (tmp_path / "levels.txt").write_text("o o .\n\n\n. o o")
+    (tmp_path / "graphs.g6").write_text("CF\nCU\n")
     (tmp_path / "formula.cnf").write_text("p cnf 2 1\n1 -2 0\n")
     for example in EXAMPLES[command]:
         if "--full" not in example:

@@ -30,6 +30,7 @@ COMMANDS = {
     "analyze": "bound or find what solutions do with each jump and hole",
     "thickness": "find the most uses of each jump in any game on a board",
     "catalog": "decide every single-vacancy, single-survivor problem on a board",
+    "graphs": "say which graphs of a stream are solvable, and which freely solvable",
     "line": "leave the fewest pegs on a line",
     "duotaire": "find who wins the game for two players, or play it",
     "army": "find an army that sends a peg across a desert, or prove there is none",

@@ -1,5 +1,6 @@
 """`pegwise completion`."""
 
+import re
 from argparse import Action, ArgumentParser, Namespace
 from importlib import import_module
 from typing import Any, get_args
@@ -13,7 +14,9 @@ from pegwise.core.named import ALIASES, board_names
 from pegwise.papers.reproduce import PAPERS
 from pegwise.proofs.ladder import TEST_NAMES
 
-_BOARDS = " ".join(name for name in [*board_names(), *ALIASES] if ":" not in name)
+# A name that takes sizes is offered up to its colon.
+_NAMES = (re.sub("(?<=:)[A-Z].*", "", name) for name in [*board_names(), *ALIASES, "graph6:"])
+_BOARDS = " ".join(name for name in _NAMES if ":" not in name[:-1])
 _FUNCTIONS = {
     "bash": f'_pegwise_puzzles() {{ compgen -W "{_BOARDS}" -f -- "$1"; }}',
     "zsh": f"_pegwise_puzzles() {{ compadd {_BOARDS}; _files }}",
@@ -24,7 +27,8 @@ _PUZZLES = {
     "zsh": "_pegwise_puzzles",
     "fish": f"{_BOARDS} {shtab.FILE['fish']}",
 }
-_PATHS: dict[str, Any] = {"output": shtab.FILE, "moves": shtab.FILE, "work_dir": shtab.DIRECTORY}
+_PATHS: dict[str, Any] = dict.fromkeys(("output", "moves", "file"), shtab.FILE)
+_PATHS["work_dir"] = shtab.DIRECTORY
 # Suggestions only: these options take other words too, and say what is wrong with one themselves.
 _WORDS = {
     "paper": list(PAPERS),

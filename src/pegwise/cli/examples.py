@@ -21,6 +21,7 @@ EXAMPLES = {
     "analyze": ("english:cross --exact", "english --resource-count d2-d4"),
     "thickness": ("triangle", "rect:3x4 --jump a1-c1"),
     "catalog": ("triangle --notation numbers", "triangle:4 --shortest --csv"),
+    "graphs": ("graphs.g6", "graphs.g6 --csv"),
     "line": ("110111", "oo.oo.oo --infinite", "--solvable-words 5"),
     "duotaire": ("1101101", "rect:3x4 --multihop", "oo.oooo --play"),
     "army": ("square:5 --enough 15", "level:5"),

@@ -23,8 +23,8 @@ from pegwise.formats.reading import Hints, Reading, Symbols, blaming
 from pegwise.render.pictures.formats import endings
 
 _SOURCES = (
-    "a board's name, a file (picture, CSV, array, JSON or PDDL), - for standard input, "
-    "or a Tatham ID"
+    "a board's name, a file (picture, CSV, array, JSON, PDDL, .edges or .g6), "
+    "- for standard input, graph6:CODE, or a Tatham ID"
 )
 _NUMBER = r'(?<![\w"])[0-9]+(?![\w"])'
 PUZZLE_OPTIONS = (
@@ -117,7 +117,7 @@ def add_budget(
     group.add_argument(
         "--time-limit",
         metavar="SECONDS",
-        type=_seconds,
+        type=seconds_in,
         default=seconds,
         help=f"default: {seconds:g}; `none` for no limit" if seconds else "default: none",
     )
@@ -234,7 +234,7 @@ def grid_from(args: Namespace) -> Grid | None:
     return "diagonal" if args.diagonal else args.grid and grid_named(args.grid)
 
 
-def _seconds(text: str) -> float | None:
+def seconds_in(text: str) -> float | None:
     try:
         seconds = math.inf if text.lower() == "none" else float(text.removesuffix("s"))
     except ValueError:
