@@ -23,7 +23,7 @@ nanobind_add_module(_native NB_STATIC STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS 
 # A file that includes nanobind takes seconds to compile, so the small ones are compiled as one,
 # and so are nanobind's own.
 get_target_property(nanobind _native LINK_LIBRARIES)
-set_target_properties(${nanobind} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(${nanobind} PROPERTIES SOURCES ${NB_DIR}/src/nb_combined.cpp)
 set_target_properties(_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(native/module.cpp native/core/bindings.cpp native/line/bindings.cpp
                             native/army/bindings.cpp native/front/bindings.cpp

@@ -4,7 +4,7 @@ The names in `__init__.pyi` are the public interface; the modules under them are
 imported when it is first used, so that a command pays only for what it needs.
 """
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _modules: dict[str, str] = {}
 
