@@ -4,21 +4,31 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 NATIVE := $(wildcard native/*.cpp native/*/*)
 SOURCES := $(shell find src -name '*.py' -o -name '*.pyi' -o -path '*/static/*') $(NATIVE) CMakeLists.txt
-# Building in place, rather than in a fresh environment, recompiles only what has changed.
-INSTALL := PATH="$(CURDIR)/$(BIN):$$PATH" $(PIP) install --no-build-isolation -Cbuild-dir=build
-CHECKED := PATH="$(CURDIR)/$(BIN):$$PATH" tests/sanitize.sh
+TOOLS := PATH="$(CURDIR)/$(BIN):$$PATH"
+# $(call listed,KEYS) prints a list from pyproject.toml. Asking pip would build the project each time.
+listed = $(PYTHON) -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))$(1), sep="\n")'
+BUILD_NEEDS := $(call listed,["build-system"]["requires"])
+RUN_NEEDS := $(call listed,["project"]["dependencies"])
+extra = $(call listed,["project"]["optional-dependencies"]["$(1)"])
+ADD := $(PIP) install --no-compile -r /dev/stdin
+PYTEST := -m pytest -n auto --maxprocesses 4 --dist worksteal
+CHECKED := $(TOOLS) tests/sanitize.sh
 KERNEL_TESTS := $(addprefix tests/,native engine/search engine/counting engine/line topics/duotaire topics/armies solving/test_solver.py core/test_triples.py)
+PLATFORMS := clang standard aarch64 windows
+PLATFORM_TESTS := tests/native tests/solving/test_solver.py tests/cli/test_watchdog.py tests/engine/jobs/test_work_dir.py
 
-.PHONY: demo test test-page test-long test-checked test-sanitizers docs lint format clean
+.PHONY: demo test test-page test-long test-checked test-sanitizers test-platforms test-minimum
+.PHONY: wheel docs lint format clean
 
 demo: .venv/installed
 	$(BIN)/pegwise solve english
 
-test: .venv/installed .venv/test-tools
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
+test: .venv/needs
+	$(MAKE) --no-print-directory --silent -j2 .venv/installed .venv/test-tools
+	$(BIN)/python $(PYTEST)
 
 test-page: .venv/installed .venv/test-tools
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 -m "page and not long"
+	$(BIN)/python $(PYTEST) -m "page and not long"
 
 test-long: .venv/installed .venv/test-tools
 	$(BIN)/python -m pytest -m long
@@ -32,6 +42,20 @@ test-sanitizers: .venv/installed .venv/test-tools
 	$(CHECKED) asan tests/native
 	$(CHECKED) tsan tests/native
 
+test-platforms: .venv/installed .venv/test-tools .venv/release-tools
+	for each in $(PLATFORMS); do $(TOOLS) tests/platforms.sh $$each $(PLATFORM_TESTS) || exit; done
+
+test-minimum: .venv/release-tools
+	$(BIN)/uv venv -q --clear -p $(BIN)/python build/minimum
+	($(BUILD_NEEDS); $(RUN_NEEDS); $(call extra,test); $(call extra,cone); echo "cmake>=3.18"; echo "ninja>=1.11") | \
+	  $(BIN)/uv pip install -q -p build/minimum --resolution lowest-direct --only-binary :all: -r -
+	PATH="$(CURDIR)/build/minimum/bin:$$PATH" $(BIN)/uv pip install -q -p build/minimum \
+	  --no-build-isolation --no-deps -Cbuild-dir=build/minimum-objects .
+	build/minimum/bin/python $(PYTEST)
+
+wheel: .venv/release-tools
+	$(TOOLS) .ci/wheel
+
 docs: .venv/installed
 	$(BIN)/python tests/api_reference.py > docs/api.md
 
@@ -39,6 +63,7 @@ lint: .venv/lint-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32 src
 	PYTHONPATH=src $(BIN)/lint-imports
 	$(BIN)/clang-format --dry-run --Werror $(NATIVE) benchmarks/*.cpp
 
@@ -49,20 +74,25 @@ format: .venv/lint-tools
 clean:
 	rm -rf .venv build
 
-.venv/build-tools: pyproject.toml
+.venv/needs: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(PIP) install "pip>=23.1" scikit-build-core nanobind cmake ninja
+	($(BUILD_NEEDS); $(RUN_NEEDS); echo "pip>=23.1"; echo cmake; echo ninja) | $(ADD)
 	touch $@
 
-.venv/installed: .venv/build-tools $(SOURCES)
-	$(INSTALL) .
+# Building in place, rather than in a fresh environment, recompiles only what has changed.
+.venv/installed: .venv/needs $(SOURCES)
+	$(TOOLS) $(PIP) install --no-build-isolation --no-deps -Cbuild-dir=build .
 	touch $@
 
-.venv/test-tools: .venv/build-tools
-	$(INSTALL) --no-compile ".[test]"
-	$(INSTALL) ".[cone]" || echo "PyNormaliz will not install here, so the cone's tests will skip."
+.venv/test-tools: .venv/needs
+	$(call extra,test) | $(ADD)
+	$(call extra,cone) | $(ADD) || echo "PyNormaliz will not install here, so the cone's tests will skip."
 	touch $@
 
-.venv/lint-tools: .venv/build-tools
-	$(INSTALL) ".[lint]"
+.venv/lint-tools: .venv/needs
+	$(call extra,lint) | $(ADD)
+	touch $@
+
+.venv/release-tools: .venv/needs
+	$(PIP) install abi3audit auditwheel build patchelf twine uv
 	touch $@

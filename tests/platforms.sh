@@ -40,8 +40,8 @@ case $platform in
     # As `sys.executable`, this script lets Python start another.
     python=("$folder/python/bin/emulated")
     printf '#!/bin/sh\nexec qemu-aarch64 -L /usr/aarch64-linux-gnu -0 "$0" "%s" "$@"\n' \
-      "$folder/python/bin/python$version" >"$python"
-    chmod +x "$python"
+      "$folder/python/bin/python$version" >"${python[0]}"
+    chmod +x "${python[0]}"
     ;;
   windows)
     need x86_64-w64-mingw32-g++-posix wine
