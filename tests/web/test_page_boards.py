@@ -56,6 +56,20 @@ def test_a_torus_is_marked_solved_and_edited(user):
     expect(user.page.locator("#grid")).to_be_disabled()
 
 
+@by("mouse-1280", "keys-320")
+def test_a_graph_is_chosen_or_pasted(user):
+    user.open()
+    user.start("graph6:IheA@GUAo")
+    expect(user.counts).to_contain_text("9 pegs")
+    user.button("Edit")
+    user.paste("0 1\n1 2\n2 3\n3 0")
+    expect(user.counts).to_have_text("4 holes · 3 pegs")
+    user.button("Play this puzzle")
+    user.jump("2-0")
+    user.press(user.hole("1"))
+    assert user.pegs() == {"0", "3"}
+
+
 @by("mouse-320")
 def test_the_names_of_holes_stay_text(user, cli, tmp_path):
     names = ["<img>", "__proto__", "x" * 80 + "%+#=("]

@@ -100,6 +100,15 @@ def test_the_other_questions(site):
     assert site.ask("army", desert="level:5")["status"] == "impossible"
 
 
+def test_a_board_off_the_grids_comes_with_its_drawing(site):
+    read = site.ask("read", text="box:4x3x2")
+    assert (len(read["drawing"]["points"]), len(read["drawing"]["links"])) == (24, 34)
+    assert site.ask("layout", puzzle=read["puzzle"])["drawing"] == read["drawing"]
+    torus = site.ask("read", text="torus:4x4")
+    made = site.ask("generate", puzzle=torus["puzzle"], seed=1, difficulty="easy")
+    assert made["drawing"] == torus["drawing"]
+
+
 @pytest.mark.parametrize(
     ("question", "fields", "words"),
     [
