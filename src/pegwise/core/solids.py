@@ -8,11 +8,13 @@ a3 b3 c3 d3 (a3)
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 
-from pegwise.core.board import Board
+from pegwise.core.board import Board, Jump, board_of
 from pegwise.core.holes import hole_name, parse_hole
 
 Place = tuple[int, ...]
@@ -57,13 +59,18 @@ def solid_name(board: Board) -> str | None:
     return f"{'torus' if len(sizes) == 2 else 'box'}:{'x'.join(map(str, sizes))}"
 
 
+@lru_cache(maxsize=1)  # so that a named board is not built again to be recognised
 def _solid(sizes: tuple[int, ...], *, wrapped: bool) -> Board:
-    names = {place: place_name(place) for place in places(sizes)}
+    every = places(sizes)
 
-    def jumps() -> Iterator[list[str]]:
-        for place, (axis, size), way in product(names, enumerate(sizes), (1, -1)):
-            row = [place[axis] + way * step for step in range(3)]
-            if size >= 3 and (wrapped or 0 <= row[2] < size):
-                yield [names[(*place[:axis], at % size, *place[axis + 1 :])] for at in row]
+    def jumps() -> Iterator[Jump]:
+        for (axis, size), way in product(enumerate(sizes), (1, -1)):
+            stride = math.prod(sizes[:axis])
+            for hole, place in enumerate(every if size >= 3 else ()):
+                at = place[axis]
+                if wrapped or 0 <= at + 2 * way < size:
+                    first = hole - at * stride
+                    over, target = (at + way) % size, (at + 2 * way) % size
+                    yield hole, first + over * stride, first + target * stride
 
-    return Board.from_jumps(jumps(), names.values())
+    return board_of(list(map(place_name, every)), jumps())
