@@ -27,6 +27,8 @@ WHEEL = Board.from_jumps(
     for a, b, c in ([f"h{(k + step) % 19}" for step in range(3)] for k in range(19))
     for jump in ([a, b, c], [c, b, a], [a, b, "hub"], ["hub", a, b])
 )
+# Its triangles and 4-cycles have jumps on the same three holes, and with the same ends.
+STRIP = Board.from_graph([*((k, k + 1) for k in range(15)), (0, 2), (13, 15), (4, 7), (8, 11)])
 MIDDLING = {
     "square": without(named_board("square:5"), "c3 a1 a5 e1 e5", OnePeg()),
     "diagonal": without(DIAGONAL, "d4 d1 a4 g4 d7 c3 c5 e3 e5", OnePeg()),
@@ -34,5 +36,6 @@ MIDDLING = {
     "hexagon": without(named_board("hexagon:3"), "c3", FewestPegs()),
     "torus": without(wrapped(5, 5, [(1, 0), (0, 1)]), TORUS_EMPTY, OnePeg()),
     "ring": without(RING, "h0_0", Finish(["h0_0"])),
+    "graph": without(STRIP, "2 13", OnePeg()),
     "wheel": without(WHEEL, "hub", OnePeg()),
 }

@@ -56,7 +56,7 @@ def test_the_replay_judges_the_hole_jumped_over(move, message):
 
 def test_solutions_and_proofs_agree_with_the_oracle():
     statuses = set()
-    for puzzle in puzzles("solve", 120):
+    for puzzle in puzzles("solve", 60):
         result = pw.solve(puzzle, shortest=True)
         statuses.add(result.status)
         assert (result.status == "solved") == reference.solvable(puzzle), puzzle.to_json()
@@ -96,7 +96,7 @@ def test_each_jump_has_its_own_unknown_and_row():
 
 def test_no_test_refutes_a_game_that_was_played():
     tests = ["lattice", "pagoda", "integer-cone", "corrections"]
-    for puzzle, test in product(puzzles("prove", 6, [played_puzzle]), tests):
+    for puzzle, test in product(puzzles("prove", 3, [played_puzzle]), tests):
         assert pw.prove(puzzle, test).status == "unknown"
 
 

@@ -126,6 +126,7 @@ def test_the_middling_puzzles_have_every_kind_of_tile():
         "hexagon": (12, "keeps"),
         "torus": (8, "gains"),
         "ring": (2, "gains"),
+        "graph": (8, "loses"),
         "wheel": (1, "gains"),
     }
 
