@@ -35,7 +35,7 @@ case $platform in
   aarch64)
     need aarch64-linux-gnu-g++ qemu-aarch64
     foreign_python linux-aarch64 aarch64-manylinux_2_28
-    options=(-DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ -DNB_SUFFIX=.so
+    options=(-DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ -DSKBUILD_SOABI="cpython-${version/./}-aarch64-linux-gnu"
       -DPython_INCLUDE_DIR="$folder/python/include/python$version")
     # As `sys.executable`, this script lets Python start another.
     python=("$folder/python/bin/emulated")
@@ -47,7 +47,7 @@ case $platform in
     need x86_64-w64-mingw32-g++-posix wine
     foreign_python win-64 x86_64-pc-windows-msvc
     options=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix
-      -DNB_SUFFIX=.pyd -DPython_INCLUDE_DIR="$folder/python/include"
+      -DSKBUILD_SOABI= -DNB_SUFFIX=.pyd -DPython_INCLUDE_DIR="$folder/python/include"
       -DPython_LIBRARY="$folder/python/libs/python${version/./}.lib")
     # Wine 8 lacks some of the C library, which Python brings, and the function that seeds Rust.
     export WINEPREFIX=$folder/wine WINEDEBUG=-all WINEDLLOVERRIDES=ucrtbase=n,b

@@ -178,7 +178,7 @@ inline void prefetch_near([[maybe_unused]] const void* address) {
 // Also takes the line from any other core's cache. Processors without the instruction skip it.
 inline void prefetch_to_write([[maybe_unused]] const void* address) {
 #ifdef PEGWISE_X86
-  __asm__ volatile("prefetchw %a0" : : "p"(address));
+  __asm__ volatile("prefetchw (%0)" : : "r"(address));
 #elif defined(PEGWISE_GNU)
   __builtin_prefetch(address, 1);
 #endif
