@@ -13,6 +13,8 @@ import pegwise
 from pegwise import load
 from pegwise.web import app, server
 
+from support import needs_posix
+
 ENGLISH = load("english").to_json()
 LOST = ["d2-d4", "d5-d3", "b4-d4", "d3-d5", "f4-d4"]
 # No search or test decides this within a minute.
@@ -185,6 +187,7 @@ def test_a_busy_port(site, cli, monkeypatch):
         assert other.getsockname()[1] != site.port
 
 
+@needs_posix
 def test_one_command_serves_a_puzzle_until_ctrl_c():
     command = [sys.executable, "-m", "pegwise", "play", "triangle:5", "--port", "0", "--json"]
     command += ["--notation", "numbers"]
