@@ -83,4 +83,7 @@ def test_a_hint_says_when_too_few_pegs_are_left(cli):
 
 def test_what_show_prints_is_read_back(cli):
     shown = cli("show triangle:5 --most-pegs").out
-    assert cli("show - --json", stdin=shown.encode()).json["puzzle"]["goal"] == {"most_pegs": True}
+    for text in (shown, "o o . o\nGoal: Most pegs"):
+        assert cli("show - --json", stdin=text.encode()).json["puzzle"]["goal"] == {
+            "most_pegs": True
+        }

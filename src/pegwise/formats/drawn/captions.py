@@ -49,7 +49,9 @@ def goal_in(
     if "; marked:" in words:
         return _marked_goal(captions, board, hints)
     for goal in (OnePeg(), FewestPegs(), MostPegs()):
-        if words == str(goal) or (words == "any" and goal.any_survivor):
+        if words in (str(goal), str(goal).partition(",")[0]) or (
+            words == "any" and goal.any_survivor
+        ):
             return goal, name, ()
     reach = words.removeprefix("a peg ").startswith("reach")
     for opening in ("a peg ", "reaches ", "reach ", "one peg on ", "pegs on "):
@@ -66,7 +68,8 @@ def goal_in(
             return Reach(holes[0]) if reach else Finish(holes), name, guesses
     raise InputError(
         f"line {line}: cannot read the goal {quoted(text)}; "
-        "write 'one peg on d4', 'one peg anywhere', 'a peg reaches d1' or 'fewest pegs'"
+        "write 'one peg on d4', 'one peg anywhere', 'a peg reaches d1', 'fewest pegs' "
+        "or 'most pegs'"
     )
 
 
