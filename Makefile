@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
 NATIVE := $(wildcard native/*.cpp native/*/*)
-SOURCES := $(shell find src -name '*.py' -o -name '*.pyi' -o -path '*/static/*') $(NATIVE) CMakeLists.txt
+SOURCES := $(shell find src -name '*.py' -o -name '*.pyi' -o -path '*/static/*' -o -path '*/browser/*') $(NATIVE) CMakeLists.txt
 TOOLS := PATH="$(CURDIR)/$(BIN):$$PATH"
 # $(call listed,KEYS) prints a list from pyproject.toml. Asking pip would build the project each time.
 listed = $(PYTHON) -c 'import tomllib; print(*tomllib.load(open("pyproject.toml", "rb"))$(1), sep="\n")'

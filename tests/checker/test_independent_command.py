@@ -67,7 +67,7 @@ def test_no_kernel_is_needed(tmp_path, triangle):
     found = without_kernels(*paths)
     for path, (verdict, _) in zip(paths, found, strict=True):
         assert verdict["valid"], path
-        assert bool(verdict["unchecked"]) == (path.stem in ("1-circuit", "generated"))
+        assert bool(verdict["unchecked"]) == (path.stem in ("1-all", "1-circuit", "generated"))
     assert [loaded for _, loaded in found[:2]] == [False, True]
 
 
@@ -115,7 +115,7 @@ def test_a_finder_that_settles_too_soon(options, settle, complaint):
 
 def test_a_kernel_that_loses_jumps_confirms_itself_but_is_caught(monkeypatch):
     rules = pegwise._native.Rules
-    monkeypatch.setattr(pegwise._native, "Rules", lambda n, jumps, _: rules(n, jumps[:6], []))
+    monkeypatch.setattr(pegwise._native, "Rules", lambda n, jumps, *_: rules(n, jumps[:6], []))
     result = pegwise.prove(load("triangle:5", finish="a1"), "exhaustion")
     assert result.status == "impossible"
     assert verify(result).valid

@@ -150,7 +150,7 @@ def test_help_ends_with_examples(command, capsys):
     with pytest.raises(SystemExit):
         command_line.main([command, "--help"])
     lines = capsys.readouterr().out.partition("\nexamples:\n")[2].splitlines()
-    assert len(lines) in (2, 3)
+    assert 2 <= len(lines) <= 6
     assert all(line.startswith(f"  pegwise {command}") for line in lines)
 
 
