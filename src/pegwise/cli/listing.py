@@ -23,10 +23,13 @@ def print_all(args: Namespace, first: Result, notation: Notation) -> int:
         fields = {name: value for name, value in first.to_json().items() if name != "limit"}
         write([json.dumps(fields)[:-1], ', "solutions": ['])
 
+    board = first.puzzle.board
+    gap = " " if board.layout or " " not in "".join(board.holes) else ", "
+
     def text(solution: Solution, place: int) -> str:
         if args.json:
             return ", " * bool(place) + json.dumps(list(map(str, solution)))
-        return " ".join(map(notation.move if notation.numeric else str, solution)) + "\n"
+        return gap.join(map(notation.move if notation.numeric else str, solution)) + "\n"
 
     listed, complete, stopped = _print_each(args, first, text)
     limit = stopped.limit if stopped else None
