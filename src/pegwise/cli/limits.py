@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from pegwise.cli.watchdog import BudgetLeft, watchdog
 from pegwise.core.budget import Budget, Clock, LimitReached
-from pegwise.render.pictures.formats import format_of
 
 if TYPE_CHECKING:
     from pegwise.formats.overrides import Setup
@@ -28,6 +27,8 @@ def start(args: Namespace) -> None:
     watchdog.hold_to(Budget(*limits))
     args.budget = Budget(*limits) if getattr(args, "play", False) else BudgetLeft(*limits)
     if path := getattr(args, "output", None):
+        from pegwise.render.pictures.formats import format_of
+
         watchdog.spare(format_of(path).seconds)
     for path in (getattr(args, "source", None), getattr(args, "moves", None)):
         if path and os.path.isfile(path):

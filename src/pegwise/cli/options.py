@@ -20,7 +20,6 @@ from pegwise.core.puzzle import Puzzle
 from pegwise.formats.load import set_up
 from pegwise.formats.overrides import Overrides, Setup, hole_meant
 from pegwise.formats.reading import Hints, Reading, Symbols, blaming
-from pegwise.render.pictures.formats import endings
 
 _SOURCES = (
     "a board's name, a file (picture, CSV, array, JSON, PDDL, .edges or .g6), "
@@ -155,7 +154,9 @@ def add_output(
     )  # fmt: skip
     if drawing:
         group = parser.add_argument_group("drawing")
-        group.add_argument("--output", metavar="FILE", help=f"draw it too, as {endings()}")
+        group.add_argument(
+            "--output", metavar="FILE", help="draw it too: .svg, .pdf, .png, .gif or .html"
+        )
         group.add_argument("--animate", action="store_true", help="make an SVG play the game")
         group.add_argument("--bare", action="store_true", help="no titles or captions; crop tight")
         group.add_argument("--panel", metavar="N", type=int, help="one board of a sheet, from 1")

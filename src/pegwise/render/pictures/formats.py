@@ -1,4 +1,4 @@
-"""The kinds of file that a picture is saved as. Every command imports this: keep it light."""
+"""The kinds of file that a picture is saved as."""
 
 from __future__ import annotations
 
@@ -65,11 +65,6 @@ FORMATS = {
 }
 
 
-def endings() -> str:
-    *others, last = FORMATS
-    return f"{', '.join(others)} or {last}"
-
-
 def format_of(
     path: str | os.PathLike[str],
     *,
@@ -79,7 +74,8 @@ def format_of(
 ) -> Format:
     """By the name's ending. Raises `InputError` if there is none, or it cannot be drawn so."""
     if (found := FORMATS.get(os.path.splitext(path)[1].lower())) is None:
-        raise InputError(f"{quoted(os.fspath(path))} must end with {endings()}")
+        *others, last = FORMATS
+        raise InputError(f"{quoted(os.fspath(path))} must end with {', '.join(others)} or {last}")
     asked = {"animate": animate, "bare": bare, "panel": panel is not None}
     for option, reason in found.refuses.items():
         if asked[option]:
