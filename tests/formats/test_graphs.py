@@ -254,3 +254,16 @@ def test_a_vertex_is_never_taken_for_a_hole_number(cli):
         run = cli(f"solve graph6:CU {options}")
         assert (run.code, "4 is not a hole of this board" in run.err) == (2, True)
     assert "Play 2-1." in cli("hint graph6:CU --notation numbers").out
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0: 1 2\n1: 0 2\n2: 0 1\n3:",
+        "0:1,2\n1:2\n3:",
+        '{\n "0": ["1", "2"],\n "1": ["2"],\n "3": []\n}',
+    ],
+)
+def test_a_list_of_neighbours(text, tmp_path):
+    (path := tmp_path / "a.edges").write_text(text)
+    assert pegwise.load(path).board == Board.from_graph([(0, 1), (0, 2), (1, 2)], range(4))

@@ -27,6 +27,7 @@ _NUMBER = r"[-+]?[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?"
 _TUPLE = r"\([^()]*\)"
 _PAIR = rf"[(\[{{]\s*({_TUPLE}|[^,()\[\]{{}}]+?)\s*,\s*({_TUPLE}|[^,()\[\]{{}}]+?)\s*[)\]}}]"
 _LINK = r"\s*(?:<?--+>?|<?->|[–—→↔])\s*|\s+-\s+"
+_NEIGHBOURS = r"""[\s{'"]*\w+['"]?\s*:[\w\s,;'"\[\]{}]*"""  # `0: 1 2`, or a line of a dictionary
 _HEADING = (
     r"(?i)(?:source|target|src|dst|dest|destination|from|to|head|tail|start|end|first|second"
     r"|node|vertex|id|u|v)(?:[ _]?(?:node|vertex|id|[0-9ab]))*"
@@ -96,6 +97,9 @@ def _rows(lines: list[tuple[int, str]]) -> list[Row]:
     if all(re.fullmatch(r"[\s,;]*(?:[0-9]+-[0-9]+(?:[\s,;]+|$))+", line) for _, line in lines):
         found = ((n, pair) for n, line in lines for pair in re.findall("([0-9]+)-([0-9]+)", line))
         return [(number, list(pair)) for number, pair in found]
+    if lines and all(re.fullmatch(_NEIGHBOURS, line) for _, line in lines):
+        lists = [(number, re.findall(r"\w+", line)) for number, line in lines]
+        return [(n, [first, *end]) for n, (first, *rest) in lists for end in [*zip(rest)] or [()]]
     listed = [re.sub(_PAIR, "", line) for _, line in lines]
     if not "".join(listed).strip(" \t,;[]{}") and not any(
         re.match(rf"\s*{_TUPLE}\s+{_TUPLE}\s*$", line) for _, line in lines
