@@ -8,7 +8,7 @@ import warnings
 import pytest
 
 import pegwise as pw
-from pegwise import Board, Finish, InputError, Move, Puzzle
+from pegwise import Board, Finish, InputError, Move, Puzzle, load
 
 from graph_families import complete, cycle, graph6, path, petersen, random_graph
 
@@ -266,4 +266,4 @@ def test_a_vertex_is_never_taken_for_a_hole_number(cli):
 )
 def test_a_list_of_neighbours(text, tmp_path):
     (path := tmp_path / "a.edges").write_text(text)
-    assert pegwise.load(path).board == Board.from_graph([(0, 1), (0, 2), (1, 2)], range(4))
+    assert load(path).board == Board.from_graph([(0, 1), (0, 2), (1, 2)], range(4))
