@@ -1,5 +1,5 @@
 // All the positions after some number of jumps, on a board of up to 64 holes. It is for exhaustion:
-// with no scores, links or symmetry it is twice as fast as a `Layer`, in a fifth of the memory.
+// with no scores, links or symmetry it is twice as fast as a `Layer`, and smaller.
 //
 // Positions are filed in buckets by their last holes. A jump takes a bucket to one other bucket, so
 // each new bucket can be gathered by itself, in the cache.
@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "core/control.hpp"
+#include "core/linear_map.hpp"
 #include "search/potentials.hpp"
 
 namespace pegwise {
@@ -99,19 +100,14 @@ class FullLayer {
 
   // These positions, with each hole's peg moved to turn[hole].
   FullLayer turned(const Holes& turn) const {
-    std::vector<std::array<Word, 256>> images((rules_->holes + 7) / 8);
-    for (int hole = 0; hole < rules_->holes; ++hole)
-      for (int byte = 0; byte < 256; ++byte)
-        images[hole / 8][byte] |= Word(byte >> hole % 8 & 1) << turn.at(hole) % rules_->holes;
+    const LinearMap image(rules_->holes, 1,
+                          [&](int hole, int) { return Word{1} << turn.at(hole) % rules_->holes; });
     FullLayer other(control_, rules_);
     other.file([&](auto&& visit) {
       std::size_t seen = 0;
       for (const Buffer<Word>& part : parts_)
         for (const Word position : std::span(part.data(), part.size())) {
-          Word image = 0;
-          for (std::size_t i = 0; i < images.size(); ++i)
-            image |= images[i][position >> 8 * i & 255];
-          visit(image);
+          visit(image(position));
           if (++seen % kCheckEvery == 0) control_->check();
         }
     });
