@@ -23,7 +23,7 @@ V1 = (
 )
 V1_GROUPS = "4:memory:/a/b\n3:cpuset:/other\n2:cpu,cpuacct:/a/b\n0::/\n"
 
-linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces ulimit -v")
+linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux has these limits")
 
 
 def fake_proc(top, groups, mounts, root, files):
@@ -34,6 +34,7 @@ def fake_proc(top, groups, mounts, root, files):
     return str(top)
 
 
+@linux
 @pytest.mark.parametrize(
     ("groups", "mounts", "root", "files", "limits"),
     [
@@ -76,6 +77,7 @@ def test_control_groups(groups, mounts, root, files, limits, tmp_path):
     assert machine._group_limits(fake_proc(tmp_path, groups, mounts, root, files)) == limits
 
 
+@linux
 def test_the_defaults_follow_the_group(tmp_path, monkeypatch):
     files = {"v2/memory.max": 400 * MIB, "v2/cpu.max": "50000 100000"}
     proc = fake_proc(tmp_path, "0::/", V2, "/", files)
