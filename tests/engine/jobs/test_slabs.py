@@ -5,7 +5,8 @@ import shutil
 
 import pytest
 
-from pegwise import Budget, count, load
+from pegwise import count, load
+from pegwise.core.budget import task_clock
 from pegwise.engine.counting import layers, slabs, stored, waves
 
 from middling import MIDDLING
@@ -56,8 +57,8 @@ def test_slabs_agree_with_layers(name, tmp_path, monkeypatch):
 
 def test_a_slab_too_large_for_memory_is_made_in_passes(parts_made, tmp_path, monkeypatch):
     monkeypatch.setattr(waves, "_SLAB_BYTES", 1 << 30)
-    monkeypatch.setattr("pegwise.engine.jobs.pool.task_clock", lambda *_: layers.Clock(tight))
-    tight, puzzle = Budget(None, 400_000), load("rect:5x6", vacate="c3", finish="c3")
+    monkeypatch.setattr("pegwise.engine.jobs.pool.task_clock", lambda *_: task_clock(200_000))
+    puzzle = load("rect:5x6", vacate="c3", finish="c3")
     assert count(puzzle, "winning", work_dir=tmp_path) == count(puzzle, "winning")
     assert max(parts_made) > 1
 
