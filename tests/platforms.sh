@@ -67,9 +67,9 @@ rm -rf "$folder/site" && mkdir "$folder/site" && cp -r src/pegwise "$folder/site
 rm -rf "$folder"/site/pegwise/{_native.*.so,papers/armies}
 cmake --install "$folder/objects" --prefix "$folder/site" >/dev/null
 
-python tests/native/answers.py write "$folder/answers"
-export PYTHONPATH=$folder/site:$folder/wheels
-[[ $platform != windows ]] || PYTHONPATH="Z:${PYTHONPATH/:/;Z:}"
+PYTHONPATH=tests${PYTHONPATH:+:$PYTHONPATH} python tests/native/answers.py write "$folder/answers"
+export PYTHONPATH=$folder/site:$folder/wheels:$PWD/tests
+[[ $platform != windows ]] || PYTHONPATH="Z:${PYTHONPATH//:/;Z:}"
 # Through pipes, since Wine gives Python no handle for some other streams.
 : | "${python[@]}" tests/native/answers.py check "$folder/answers" 2>&1 | cat
 : | "${python[@]}" -m pytest -p no:cacheprovider "${@:2}" 2>&1 | cat

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import pegwise
-from pegwise import Budget, LimitReached, _native, load
+from pegwise import Budget, LimitReached, Marked, Puzzle, _native, load
 from pegwise.core.budget import Clock
 from pegwise.engine.counting import layers, stored, waves
 from pegwise.engine.counting.bitmaps import Tiles
@@ -15,6 +15,8 @@ from pegwise.engine.search.beam import beam_rounds
 from pegwise.engine.search.exhaustion import Exhaustion
 from pegwise.engine.search.shortest import shortest_rounds
 from pegwise.engine.search.space import SearchSpace
+
+from graph_families import graph6, random_graph
 
 ONE, TWO, FOUR = (Budget(None, threads=n) for n in (1, 2, 4))
 MIDDLING = load("rect:4x6", vacate="b2", finish="b2")
@@ -43,6 +45,16 @@ def by_beams(puzzle, budget):
     return next(finding.moves for finding in beam_rounds(puzzle, Clock(budget)) if finding.moves)
 
 
+def verdicts_on_graphs(budget):
+    """The small ones are solved side by side, and the others depth first."""
+    rng, found = random.Random(1), []
+    orders = [*[7] * 300, *range(8, 19)]
+    lines = [graph6(order, random_graph(rng, order)) for order in orders]
+    pegwise.graph_census(lines, each=found.append, budget=budget)
+    assert {verdict.solvable for verdict in found} == {False, True}
+    return found
+
+
 CALLS = {
     "beam": (pegwise.solve, load("diamond", vacate="d2", finish="f2")),
     "beam, two words": (by_beams, load("rect:9x8", vacate="e4", finish="e4")),
@@ -60,6 +72,10 @@ CALLS = {
     "census, many words": (pegwise.count, WIDE, "solutions"),
     "longest": (lambda **b: pegwise.analyze(MIDDLING, exact=True, **b),),
     "thickness": (pegwise.thickness, pegwise.named_board("rect:4x5"), "a2-c2"),
+    "endings": (pegwise.count, load("triangle:6"), "endings"),
+    "dead ends": (pegwise.solve, load("rect:5x5", most_pegs=True)),
+    "marks": (pegwise.count, Puzzle(TRIANGLE.board, TRIANGLE.start, Marked("a5:a1")), "solutions"),
+    "graphs": (verdicts_on_graphs,),
     "line": (pegwise.solve_line, WORD),
     "nimbers": (pegwise.solve_duotaire, "1101101110110101101101111011"),
     "nimbers, two words": (pegwise.solve_duotaire, "1101011" + "01" * 30 + "1011"),
