@@ -15,7 +15,11 @@ PYTEST := -m pytest -n auto --maxprocesses 4 --dist worksteal
 CHECKED := $(TOOLS) tests/sanitize.sh
 KERNEL_TESTS := $(addprefix tests/,native engine/search engine/counting engine/line topics/duotaire topics/armies solving/test_solver.py core/test_triples.py)
 PLATFORMS := clang standard aarch64 windows
-PLATFORM_TESTS := tests/native tests/solving/test_solver.py tests/cli/test_watchdog.py tests/engine/jobs/test_work_dir.py
+TESTS_aarch64 := tests/native/test_triples.py tests/solving/test_solver.py
+TESTS_clang := tests/native tests/solving/test_solver.py
+TESTS_standard := $(TESTS_clang) tests/engine/counting tests/engine/search/test_front.py
+# Under Wine, Dask waits for ever for Windows' coarse clock to tick.
+TESTS_windows := $(TESTS_clang) tests/cli tests/algebra tests/engine/jobs --ignore tests/engine/jobs/test_cluster.py
 
 .PHONY: demo test test-page test-long test-checked test-sanitizers test-platforms test-minimum
 .PHONY: wheel docs lint format clean
@@ -43,7 +47,7 @@ test-sanitizers: .venv/installed .venv/test-tools
 	$(CHECKED) tsan tests/native
 
 test-platforms: .venv/installed .venv/test-tools .venv/release-tools
-	for each in $(PLATFORMS); do $(TOOLS) tests/platforms.sh $$each $(PLATFORM_TESTS) || exit; done
+	$(foreach each,$(PLATFORMS),$(TOOLS) tests/platforms.sh $(each) $(TESTS_$(each)) &&) true
 
 test-minimum: .venv/release-tools
 	$(BIN)/uv venv -q --clear -p $(BIN)/python build/minimum
