@@ -49,9 +49,12 @@ case $platform in
     options=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix
       -DSKBUILD_SOABI= -DNB_SUFFIX=.pyd -DPython_INCLUDE_DIR="$folder/python/include"
       -DPython_LIBRARY="$folder/python/libs/python${version/./}.lib")
+    # Not in build/, where the making of an sdist would follow its link to the whole disk.
+    WINEPREFIX=$(mktemp -d)
+    trap 'wineserver -k || true; rm -rf "$WINEPREFIX"' EXIT
     # Wine 8 lacks some of the C library, which Python brings, and the function that seeds Rust.
-    export WINEPREFIX=$folder/wine WINEDEBUG=-all WINEDLLOVERRIDES=ucrtbase=n,b
-    [[ -d $WINEPREFIX ]] || wine winecfg -v win10
+    export WINEPREFIX WINEDEBUG=-all WINEDLLOVERRIDES=ucrtbase=n,b
+    wine winecfg -v win10
     x86_64-w64-mingw32-gcc-posix -shared -o "$folder/python/bcryptprimitives.dll" -xc - -ladvapi32 <<<'
       unsigned char SystemFunction036(void*, unsigned long);
       int ProcessPrng(void* bytes, unsigned long long size) { return SystemFunction036(bytes, size); }'
