@@ -41,7 +41,6 @@ def check_certificate(puzzle: Puzzle, proof: Json, clock: Clock) -> None:
     """
     require(isinstance(proof, dict), "a proof must be an object")
     require(not isinstance(puzzle.goal, FewestPegs), "a fewest-pegs puzzle is never impossible")
-    require(not puzzle.goal.maximises, "a most-pegs puzzle is never impossible")
     kind, goal = proof.get("kind"), puzzle.goal
     if not goal.plain:
         _check_marked(puzzle, proof, clock)

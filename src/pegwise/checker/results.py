@@ -117,7 +117,7 @@ def check_result(result: Result, clock: Clock, search: Search) -> Verdict:
 def _nothing(result: Result) -> str:
     """What the claims of a solved result rule out."""
     goal = result.puzzle.goal
-    better, good = ("more", "many") if goal.maximises else ("fewer", "few")
+    good, better, _ = goal._good
     games = [f"no game that leaves {better} pegs"] * (result.optimal and goal.optimises)
     game = f"no game that leaves as {good} pegs" if goal.optimises else "no solution"
     if result.optimal and claims_fewest_moves(result):

@@ -47,7 +47,7 @@ def _verdict(found: Hint) -> tuple[str, str]:
         cause = str(LimitReached(found.limit or "time"))
         return "Not known yet", f"{cause.capitalize()}."
     if not found.winnable:
-        better = "More" if result.puzzle.goal.maximises else "Fewer"
+        better = result.puzzle.goal._good[1].title()
         lost = result.reason if result.proof else f"{better} pegs could be left from the start."
         return "You can no longer win" if found.review else "You cannot win", lost
     if not found.hint:
@@ -61,7 +61,7 @@ def _remarks(found: Hint, setup: Setup) -> Iterator[str]:
             more = f" and {len(jumps) - _LISTED_JUMPS:,} more" * (len(jumps) > _LISTED_JUMPS)
             yield f"{title}: {', '.join(jumps[:_LISTED_JUMPS])}{more}."
     review, best = found.review, found.fewest
-    if setup.opening.goal.maximises:
+    if setup.opening.goal.optimises:
         best = found.advice.result
     if review and review.lost_after == 0:
         yield "It could not be won from the start."

@@ -13,6 +13,7 @@ from pegwise.cli.output import remark
 from pegwise.core.board import Board
 from pegwise.core.budget import Budget
 from pegwise.core.errors import InputError, quoted
+from pegwise.core.goals import BARE_GOALS
 from pegwise.core.layout import Grid, grid_named
 from pegwise.core.moves import Move
 from pegwise.core.notation import NOTATIONS
@@ -27,7 +28,7 @@ _SOURCES = (
 )
 _NUMBER = r'(?<![\w"])[0-9]+(?![\w"])'
 PUZZLE_OPTIONS = (
-    *("vacate", "pegs", "finish", "reach", "fewest_pegs", "most_pegs", "mark"),
+    *("vacate", "pegs", "finish", "reach", *BARE_GOALS, "mark"),
     *("grid", "diagonal", "peg_symbol", "empty_symbol", "off_symbol"),
     *("case", "as_drawn", "width"),
 )
@@ -88,10 +89,8 @@ def add_puzzle(
         help="end with pegs in exactly these holes; `any` for one peg anywhere",
     )
     group.add_argument("--reach", metavar="HOLE", help="get a peg there; the rest may lie anywhere")
-    group.add_argument("--fewest-pegs", action="store_true", help="leave as few pegs as possible")
-    group.add_argument(
-        "--most-pegs", action="store_true", help="fool's solitaire: be stuck with the most pegs"
-    )
+    for name, (_, words) in BARE_GOALS.items():
+        group.add_argument(f"--{name.replace('_', '-')}", action="store_true", help=words)
     group.add_argument(
         "--mark",
         metavar="FROM[:TO],...",
@@ -170,18 +169,9 @@ def setup_from(args: Namespace, others: tuple[str, ...] = ()) -> Setup:
         return lists and ",".join(lists)
 
     moves, moves_place = _moves(args)
-    goal = holes("finish"), getattr(args, "reach", None), getattr(args, "fewest_pegs", False)
-    overrides = Overrides(
-        holes("vacate"),
-        holes("pegs"),
-        *goal,
-        moves,
-        args.notation,
-        others,
-        moves_place,
-        getattr(args, "most_pegs", False),
-        holes("mark"),
-    )
+    bare = [name for name in BARE_GOALS if getattr(args, name, False)]
+    game = holes("vacate"), holes("pegs"), holes("finish"), getattr(args, "reach", None), bare
+    overrides = Overrides(*game, moves, args.notation, others, moves_place, holes("mark"))
     symbols = Symbols(args.peg_symbol or "", args.empty_symbol or "", args.off_symbol or "")
     limits.check_named_board(args)
     board_only = not hasattr(args, "vacate")

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence, Set
-from typing import TYPE_CHECKING, Any
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from pegwise.core.board import Board
 from pegwise.core.errors import InputError
@@ -16,6 +17,12 @@ if TYPE_CHECKING:
 
 _HOLES_SPELLED_OUT = 60
 
+BARE_GOALS = {
+    "fewest_pegs": ("goals.FewestPegs", "leave as few pegs as possible"),
+    "most_pegs": ("most_pegs.MostPegs", "fool's solitaire: be stuck with the most pegs"),
+}
+"""Those that name no hole, with their classes and help. A key is also the flag and the JSON."""
+
 
 def worth(weights: Sequence[int], pegs: Iterable[int]) -> int:
     """What a position weighs, given a weight for each hole."""
@@ -24,6 +31,8 @@ def worth(weights: Sequence[int], pegs: Iterable[int]) -> int:
 
 class Goal(Record):
     """What `Finish`, `OnePeg`, `Reach`, `FewestPegs`, `MostPegs` and `Marked` have in common."""
+
+    _good: ClassVar[tuple[str, str, str]] = ("few", "fewer", "fewest")  # pegs, if it `optimises`
 
     @property
     def needs(self) -> frozenset[str]:
@@ -110,6 +119,10 @@ class Goal(Record):
         twin._set(self._fields[0], holes if self.final else min(holes))
         return twin
 
+    def _beats(self, pegs: int, other: int) -> bool:
+        """Whether to leave so many pegs is better than to leave the `other` number."""
+        return self.minimises and pegs < other
+
     def _after(self, puzzle: Puzzle, moves: Sequence[Move]) -> Goal:
         """What is left to do after some legal moves."""
         return self
@@ -117,6 +130,12 @@ class Goal(Record):
     def _fault(self, puzzle: Puzzle, moves: Sequence[Move], left: Set[str]) -> str | None:
         """What a goal that is not `plain` finds wrong with legal moves, and the pegs `left`."""
         return None
+
+
+def bare_goal(name: str) -> Goal:
+    module, _, kind = BARE_GOALS[name][0].partition(".")
+    goal: Goal = getattr(import_module(f"pegwise.core.{module}"), kind)()
+    return goal
 
 
 def end_positions(goal: Goal, board: Board) -> list[frozenset[int]]:

@@ -20,6 +20,7 @@ class MostPegs(Goal):
     """
 
     maximises = True
+    _good = ("many", "more", "most")
 
     @property
     def relaxed(self) -> Goal:
@@ -29,6 +30,9 @@ class MostPegs(Goal):
     def to_json(self) -> dict[str, Any]:
         """As `{"most_pegs": true}`."""
         return {"most_pegs": True}
+
+    def _beats(self, pegs: int, other: int) -> bool:
+        return pegs > other
 
     def _fault(self, puzzle: Puzzle, moves: Sequence[Move], left: Set[str]) -> str | None:
         jump = next(legal_jumps(puzzle.board, left), None)

@@ -9,7 +9,7 @@ from typing import Any
 
 from pegwise.core.board import Board
 from pegwise.core.errors import InputError, quoted
-from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg, Reach
+from pegwise.core.goals import BARE_GOALS, Finish, Goal, OnePeg, Reach, bare_goal
 from pegwise.core.holes import parse_hole, split_holes
 from pegwise.core.layout import grid_named
 from pegwise.core.puzzle import FORMAT, Puzzle
@@ -155,13 +155,10 @@ def _goal(goal: Any) -> Goal:
             return Finish(_holes(goal, "finish"))
         case {"reach": str(hole)}:
             return Reach(hole)
-        case {"fewest_pegs": True}:
-            return FewestPegs()
-        case {"most_pegs": True}:
-            from pegwise.core.most_pegs import MostPegs
-
-            return MostPegs()
+        case dict() if (name := min(goal)) in BARE_GOALS and goal[name] is True:
+            return bare_goal(name)
+    bare = " or ".join(f'{{"{name}": true}}' for name in BARE_GOALS)
     raise InputError(
-        '"goal" must be {"finish": [holes]}, {"finish": "any"}, {"reach": hole}, '
-        '{"fewest_pegs": true} or {"most_pegs": true}; a finish may have "marks": {hole: hole}'
+        f'"goal" must be {{"finish": [holes]}}, {{"finish": "any"}}, {{"reach": hole}}, {bare}; '
+        'a finish may have "marks": {hole: hole}'
     )

@@ -51,9 +51,8 @@ def load(
     13
     """
     expect(source, str | os.PathLike, "source", "a board's name or a path")
-    overrides = Overrides(
-        vacate, pegs, finish, reach, fewest_pegs, moves, notation, most_pegs=most_pegs, marks=mark
-    )
+    bare = ["fewest_pegs"] * bool(fewest_pegs) + ["most_pegs"] * bool(most_pegs)
+    overrides = Overrides(vacate, pegs, finish, reach, bare, moves, notation, marks=mark)
     hints = Hints(grid, symbols or Symbols(), case, notation, as_drawn, width)
     setup = set_up(source, hints, overrides)
     warn(setup.guesses)

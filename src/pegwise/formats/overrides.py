@@ -5,13 +5,13 @@ All the holes of one command are in one notation, so the moves may settle what `
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
 from pegwise.core.board import Board, listed_holes
 from pegwise.core.errors import IllegalMoveError, InputError
-from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg, Reach
+from pegwise.core.goals import BARE_GOALS, Finish, OnePeg, Reach, bare_goal
 from pegwise.core.holes import Holes, split_holes
 from pegwise.core.moves import Move
 from pegwise.core.notation import LETTERS, Notation, notation_named
@@ -55,20 +55,20 @@ class Overrides(Record):
     pegs: Holes | None = None
     finish: Holes | None = None
     reach: str | None = None
-    fewest_pegs: bool = False
+    bare_goals: Sequence[str] = ()
     moves: str | None = None
     notation: str | None = None
     others: tuple[str, ...] = ()
     moves_place: str = "--moves"
-    most_pegs: bool = False
     marks: Marks | None = None
 
     def _validate(self) -> None:
         if self.vacate is not None and self.pegs is not None:
             raise InputError("give --vacate or --pegs, not both")
-        others = (self.reach is not None) + self.fewest_pegs + self.most_pegs
+        others = (self.reach is not None) + len(self.bare_goals)
         if (self.finish is not None) + others > 1:
-            raise InputError("give only one of --finish, --reach, --fewest-pegs and --most-pegs")
+            *flags, last = (f"--{n.replace('_', '-')}" for n in ("finish", "reach", *BARE_GOALS))
+            raise InputError(f"give only one of {', '.join(flags)} and {last}")
         if self.marks is not None:
             from pegwise.core.marks import mark_pairs
 
@@ -144,13 +144,9 @@ class Overrides(Record):
             start = frozenset(board.holes) - holes("--vacate", self.vacate)
         elif self.pegs is not None:
             start = holes("--pegs", self.pegs)
-        goal: Goal = FewestPegs() if self.fewest_pegs else puzzle.goal
+        goal = bare_goal(self.bare_goals[0]) if self.bare_goals else puzzle.goal
         last = _words(self.finish or (), board)
-        if self.most_pegs:
-            from pegwise.core.most_pegs import MostPegs
-
-            goal = MostPegs()
-        elif [word.lower() for word in last] == ["any"] and last[0] not in board:
+        if [word.lower() for word in last] == ["any"] and last[0] not in board:
             goal = OnePeg()
         elif self.finish is not None:
             pegs = holes("--finish", self.finish)

@@ -26,7 +26,7 @@ def solved(
     goal = puzzle.goal
     if not goal.met_by(left) or goal._fault(puzzle, moves, left):
         raise AssertionError("a solution does not end at the goal")
-    best, better = ("most", "More") if goal.maximises else ("fewest", "Fewer")
+    _, better, best = goal._good
     # Moves are shortened only once the pegs are known to be the best.
     pegs_proved = finding.settled or finding.least_moves is not None
     lower_bound = (finding.least_moves or min(len(moves), 1)) if shortest else None
@@ -41,7 +41,7 @@ def solved(
         reason = "The start is already the goal"
     optimal = moves_proved if shortest else goal.optimises and pegs_proved
     if stopped and not pegs_proved:
-        reason += f". {better} pegs may be possible, but {stopped}"
+        reason += f". {better.title()} pegs may be possible, but {stopped}"
     elif stopped and shortest and not optimal:
         reason += f". No solution has fewer than {lower_bound}; {stopped} before more was proved"
     return Result(

@@ -172,13 +172,12 @@ def _search_again(result: Result, clock: Clock) -> str | None:
     if result.status == "impossible":
         solved = any(finding.moves is not None for finding in search(puzzle, clock))
         return "The puzzle is said to be impossible, but a search solves it." if solved else None
-    jumps = count_jumps(moves)
-    longer = (count_jumps(finding.moves or ()) > jumps for finding in search(puzzle, clock))
-    if puzzle.goal.minimises and len(puzzle.start) - jumps > 1 and any(longer):
-        return "The moves are said to be optimal, but fewer pegs can be left."
-    sooner = (count_jumps(f.moves) < jumps for f in search(puzzle, clock) if f.moves is not None)
-    if puzzle.goal.maximises and any(sooner):
-        return "The moves are said to be optimal, but more pegs can be left."
+    goal, pegs = puzzle.goal, len(puzzle.start)
+    left = pegs - count_jumps(moves)
+    games = (finding.moves for finding in search(puzzle, clock) if finding.moves is not None)
+    could_be_beaten = goal._beats(1, left) or goal._beats(pegs, left)
+    if could_be_beaten and any(goal._beats(pegs - count_jumps(game), left) for game in games):
+        return f"The moves are said to be optimal, but {goal._good[1]} pegs can be left."
     shorter = (finding.moves != moves for finding in shortest_rounds(puzzle, moves, clock))
     if claims_fewest_moves(result) and any(shorter):
         return "The moves are said to be optimal, but fewer will do."

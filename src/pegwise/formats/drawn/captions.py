@@ -7,10 +7,9 @@ from collections.abc import Mapping
 
 from pegwise.core.board import Board
 from pegwise.core.errors import InputError, quoted
-from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg, Reach
+from pegwise.core.goals import BARE_GOALS, Finish, Goal, OnePeg, Reach, bare_goal
 from pegwise.core.holes import split_holes
 from pegwise.core.layout import Grid, grid_named
-from pegwise.core.most_pegs import MostPegs
 from pegwise.core.notation import NOTATIONS, notation_named
 from pegwise.formats.overrides import in_letters, numbering_of
 from pegwise.formats.reading import Hints
@@ -48,11 +47,14 @@ def goal_in(
     words = text.lower().rstrip(". ")
     if "; marked:" in words:
         return _marked_goal(captions, board, hints)
-    for goal in (OnePeg(), FewestPegs(), MostPegs()):
-        if words in (str(goal), str(goal).partition(",")[0]) or (
-            words == "any" and goal.any_survivor
+    if words in ("any", str(OnePeg())):
+        return OnePeg(), name, ()
+    for key in BARE_GOALS:
+        if words.startswith(short := key.replace("_", " ")) and words in (
+            short,
+            str(bare_goal(key)),
         ):
-            return goal, name, ()
+            return bare_goal(key), name, ()
     reach = words.removeprefix("a peg ").startswith("reach")
     for opening in ("a peg ", "reaches ", "reach ", "one peg on ", "pegs on "):
         words = words.removeprefix(opening)

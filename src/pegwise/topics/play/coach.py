@@ -226,7 +226,7 @@ class Coach:
         if "unknown" in (best.status, result.status):
             return Advice(True if position.start == puzzle.start else None, result)
         left, at_best = (len(r.puzzle.start) - count_jumps(r.moves) for r in (result, best))
-        worse = left < at_best if puzzle.goal.maximises else left > at_best
+        worse = puzzle.goal._beats(at_best, left)
         known = result.optimal if worse else best.optimal or position.start == puzzle.start
         return Advice(not worse if known else None, result)
 
