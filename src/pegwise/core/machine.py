@@ -39,13 +39,11 @@ def usable_bytes() -> float:
 
 def address_space() -> float:
     """The bytes that `ulimit -v` and `ulimit -d` allow, possibly infinite."""
-    if sys.platform == "win32":
-        return math.inf
-    limits = {
-        resource.getrlimit(resource.RLIMIT_AS)[0],
-        resource.getrlimit(resource.RLIMIT_DATA)[0],
-    }
-    return min(limits - {resource.RLIM_INFINITY}, default=math.inf)
+    limits = set[int]()
+    if sys.platform != "win32":
+        kinds = resource.RLIMIT_AS, resource.RLIMIT_DATA
+        limits = {resource.getrlimit(kind)[0] for kind in kinds} - {resource.RLIM_INFINITY}
+    return min(limits, default=math.inf)
 
 
 def has_ended(process: int) -> bool:
