@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from pegwise import _native
 from pegwise.core.budget import Budget, Clock, Limit, LimitReached, ProgressCallback
-from pegwise.core.errors import InputError
+from pegwise.core.errors import InputError, expect
 from pegwise.core.puzzle import FORMAT
 from pegwise.core.record import Record
 from pegwise.core.result import Interrupted
@@ -93,6 +93,7 @@ def graph_census(
     >>> found.graphs, found.solvable, found.freely_solvable
     (3, 2, 1)
     """
+    expect(source, os.PathLike | Iterable, "source", "a path, or lines of graph6")
     if seconds_a_graph is not None and not seconds_a_graph > 0:
         raise InputError(f"the time for a graph must be above 0 seconds, not {seconds_a_graph}")
     clock = Clock(budget or Budget(time_limit=None), progress)
