@@ -87,7 +87,7 @@ def test_readers(name, rounds, cli):
         run = cli(command, "--json", stdin=(data := edited_text(rng, text)))
         assert_clean(run, data)
         codes.add(run.code)
-        if command == "show -" and run.code == 0:
+        if command == "show -" and run.code == 0 and run.json["puzzle"]["grid"] != "custom":
             drawn = cli(command, stdin=data).out
             if not drawn.startswith("(not drawn"):  # then it must read back
                 assert cli(command, "--json", stdin=drawn.encode()).json == run.json, data

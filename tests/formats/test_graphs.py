@@ -267,3 +267,8 @@ def test_a_vertex_is_never_taken_for_a_hole_number(cli):
 def test_a_list_of_neighbours(text, tmp_path):
     (path := tmp_path / "a.edges").write_text(text)
     assert load(path).board == Board.from_graph([(0, 1), (0, 2), (1, 2)], range(4))
+
+
+def test_a_stray_text_is_not_taken_for_a_graph_with_no_jump(cli):
+    assert cli("show -", stdin=b":PO").code == 2
+    assert cli("show sparse6::PO").code == 0

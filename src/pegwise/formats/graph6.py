@@ -29,8 +29,9 @@ def codes_in(text: str) -> list[tuple[int, str]]:
 
 
 def is_graph6(code: str) -> bool:
+    """For a text that does not say so. A graph with no jump is likelier a slip in some other."""
     try:
-        return len(read_graph6(code)) > 0
+        return bool(read_graph6(code).jumps)
     except InputError:
         return False
 
