@@ -2,11 +2,13 @@ import errno
 import json
 import os
 import random
+import re
 import shutil
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
@@ -247,6 +249,13 @@ def test_a_stored_catalog_opens_whole(tmp_path, monkeypatch):
     assert [(p.vacate, p.finish) for p in problems if p.result.moves] == [("b1", "c1")]
 
 
+def peak_bytes(process):
+    """On Linux alone. What `wait4` reports would start from this process's own peak."""
+    status = Path(f"/proc/{process}/status")
+    found = re.search(r"VmHWM:\s*(\d+)", status.read_text() if status.exists() else "")
+    return int(found[1]) << 10 if found else 0
+
+
 def killed_until_done(arguments, longest):
     """The output, the number of kills, and the peak memory in bytes."""
     rng, kills, peak = random.Random(1), 0, 0
@@ -256,9 +265,9 @@ def killed_until_done(arguments, longest):
             end = time.monotonic() + longest * rng.random() * (1 + kills / 4)
             while not (ended := os.wait4(child.pid, os.WNOHANG))[0]:
                 time.sleep(0.01)
+                peak = max(peak, peak_bytes(child.pid))
                 if time.monotonic() > end:
                     os.kill(child.pid, signal.SIGKILL)
-            peak = max(peak, ended[2].ru_maxrss << 10)
             if not os.WIFSIGNALED(ended[1]):
                 return json.load(child.stdout), kills, peak
         kills += 1
@@ -274,11 +283,11 @@ def test_a_count_survives_being_killed(board, what, tmp_path):
 
 
 @pytest.mark.long
-@needs_posix
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
 def test_the_french_count_survives_being_killed_within_its_memory(tmp_path):
     arguments = ["count", "french", "--up-to-symmetry", "--memory-limit", "100M"]
     found, kills, peak = killed_until_done([*arguments, "--work-dir", tmp_path], 0.5)
     print(f"{kills} kills, {peak >> 20} MiB")
     assert found["total"] == 374_349_517
     assert kills > 3
-    assert peak < 10**8
+    assert 0 < peak < 10**8
