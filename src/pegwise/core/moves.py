@@ -139,13 +139,14 @@ def each_jump(moves: Iterable[Move]) -> list[Move]:
 
 def rejoined(moves: Iterable[Move]) -> tuple[Move, ...]:
     """Jumps in a row by one peg are one move, however they were written."""
-    joined: list[Move] = []
+    runs: list[tuple[list[str], list[str | None]]] = []
     for move in moves:
-        if joined and joined[-1].holes[-1] == move.holes[0]:
-            last = joined.pop()
-            move = Move(*last.holes, *move.holes[1:], over=last.over + move.over)
-        joined.append(move)
-    return tuple(joined)
+        if not runs or runs[-1][0][-1] != move.holes[0]:
+            runs.append(([move.holes[0]], []))
+        holes, over = runs[-1]
+        holes += move.holes[1:]
+        over += move.over
+    return tuple(Move(*holes, over=over) for holes, over in runs)
 
 
 def count_jumps(moves: Iterable[Move]) -> int:
