@@ -10,7 +10,7 @@ from pegwise.core.board import Board
 from pegwise.core.errors import InputError, expect, quoted
 from pegwise.core.goals import FewestPegs, Finish, Goal, OnePeg
 from pegwise.core.holes import Holes, in_reading_order, usual_spelling
-from pegwise.core.moves import Move, play
+from pegwise.core.moves import Move, carried, play
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.quoting import IN_QUOTES, unquoted, written
 from pegwise.core.wording import plural
@@ -120,13 +120,9 @@ class Marked(Goal):
     def _after(self, puzzle: Puzzle, moves: Sequence[Move]) -> Marked:
         board, marks, taken = puzzle.board, dict(self.pairs), self.taken
         for move, pegs in zip(moves, play(puzzle, moves), strict=True):
-            source, *landings = (board.holes[board.index(hole)] for hole in move.holes)
-            moved = {landings[-1]: marks.pop(source)} if source in marks else {}
-            # The moving peg can land in a marked peg's hole only after it has jumped that peg.
-            for hole in [hole for hole in marks if hole not in pegs or hole in landings]:
-                del marks[hole]
-                taken = taken or hole
-            marks |= moved
+            marks, lost = carried(board, marks, move, pegs)
+            if lost and not taken:
+                taken = lost[0]
         return Marked(marks, self.finish, taken)
 
     def _fault(self, puzzle: Puzzle, moves: Sequence[Move], left: Set[str]) -> str | None:

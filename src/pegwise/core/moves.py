@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from importlib import import_module
 from itertools import pairwise
+from typing import TypeVar
 
 from pegwise.core.board import Board, Jump
 from pegwise.core.errors import IllegalMoveError, InputError, expect, quoted, wrong_type
@@ -12,6 +13,8 @@ from pegwise.core.given import as_board, as_puzzle
 from pegwise.core.holes import Holes, hole_name
 from pegwise.core.puzzle import Puzzle
 from pegwise.core.quoting import written
+
+T = TypeVar("T")
 
 
 class Move:
@@ -212,6 +215,19 @@ def play(puzzle: Puzzle, moves: Iterable[Move]) -> Iterator[Set[str]]:
                 jump = Move(str(source), str(target), over=[over])
                 raise IllegalMoveError(f"{place}, {jump}: {error}") from None
         yield pegs
+
+
+def carried(
+    board: Board, marks: Mapping[str, T], move: Move, pegs: Set[str]
+) -> tuple[dict[str, T], list[str]]:
+    """Marks by their pegs' holes after a move that leaves `pegs`, and where it took marked pegs."""
+    source, *landings = (board.holes[board.index(hole)] for hole in move.holes)
+    # The moving peg can land in a marked peg's hole only after it has jumped that peg.
+    taken = [hole for hole in marks if hole != source and (hole not in pegs or hole in landings)]
+    after = {hole: mark for hole, mark in marks.items() if hole != source and hole not in taken}
+    if source in marks:
+        after[landings[-1]] = marks[source]
+    return after, taken
 
 
 def legal_jumps(board: Board | str, pegs: Holes) -> Iterator[Move]:

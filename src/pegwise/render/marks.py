@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 
 from pegwise.core.goals import Goal
 from pegwise.core.holes import column_name
-from pegwise.core.moves import Move, play
+from pegwise.core.moves import Move, carried, play
 from pegwise.core.notation import Notation
 from pegwise.core.puzzle import Puzzle
 
@@ -28,9 +28,7 @@ def follow(puzzle: Puzzle, moves: Sequence[Move]) -> Iterator[tuple[Set[str], Le
     board, letters = puzzle.board, start_letters(puzzle.goal)
     for move, pegs in zip(moves, play(puzzle, moves), strict=True):
         if letters:
-            path = [board.holes[board.index(hole)] for hole in move.holes]
-            moved = {path[-1]: letters[path[0]]} if path[0] in letters else {}
-            letters = {h: letters[h] for h in letters if h in pegs and h not in path} | moved
+            letters, _ = carried(board, letters, move, pegs)
         yield pegs, letters
 
 
