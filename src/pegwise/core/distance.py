@@ -31,6 +31,11 @@ def _along_jumps(board: Board) -> list[list[int]]:
     return list(map(sorted, found))
 
 
+def is_graph(board: Board) -> bool:
+    """Whether its jumps are all the ways along two of its links."""
+    return len(board.jumps) == sum(len(ends) * (len(ends) - 1) for ends in neighbours(board))
+
+
 def distances(board: Board, sources: Iterable[int]) -> list[int]:
     """Steps over the board to the nearest source; `len(board)` where there is no way."""
     adjacent, far = neighbours(board), len(board)
@@ -93,15 +98,6 @@ def nearest_first(board: Board, hole: int) -> list[int]:
     else:
         steps = distances(board, [hole])
     return sorted(range(len(board)), key=steps.__getitem__)
-
-
-def end_to_end(board: Board) -> list[int]:
-    """The holes in an order that runs along the board, so that few jumps span any cut in it."""
-    if not board.layout:
-        return nearest_first(board, nearest_first(board, 0)[-1])
-    cells = board.layout.cells
-    across = max(cells)[0] > cells[-1][1]
-    return sorted(range(len(board)), key=lambda hole: cells[hole][0] if across else 0)
 
 
 def line_step(board: Board) -> Cell | None:

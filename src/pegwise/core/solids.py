@@ -40,6 +40,7 @@ def box(width: int, height: int, depth: int) -> Board:
     return _solid((width, height, depth), wrapped=False)
 
 
+@lru_cache(maxsize=4)  # a drawing asks at each step of a game
 def solid_sizes(board: Board) -> tuple[int, ...] | None:
     """Two sizes for a torus and three for a box, even one that was read back from JSON."""
     last = re.fullmatch(r"([a-z]{1,4}[1-9][0-9]{0,5})(?:_([0-9]{1,6}))?", board.holes[-1])
@@ -50,13 +51,6 @@ def solid_sizes(board: Board) -> tuple[int, ...] | None:
         return None
     sizes = (x + 1, y + 1, depth) if last[2] else (x + 1, y + 1)
     return sizes if board == _solid(sizes, wrapped=not last[2]) else None
-
-
-def solid_name(board: Board) -> str | None:
-    """As `torus:4x4`, if it is a torus or a box."""
-    if (sizes := solid_sizes(board)) is None:
-        return None
-    return f"{'torus' if len(sizes) == 2 else 'box'}:{'x'.join(map(str, sizes))}"
 
 
 @lru_cache(maxsize=1)  # so that a named board is not built again to be recognised

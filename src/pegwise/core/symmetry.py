@@ -10,7 +10,7 @@ from functools import cache
 from itertools import product
 
 from pegwise.core.board import Board
-from pegwise.core.distance import neighbours
+from pegwise.core.distance import is_graph, neighbours
 from pegwise.core.layout import STEPS, Grid
 from pegwise.core.puzzle import Puzzle
 
@@ -96,7 +96,7 @@ def _generators(board: Board, kept: Sequence[Set[int]]) -> list[Permutation]:
 
     count, adjacent = len(board), neighbours(board)
     colours = [1 + sum((h in holes) << k for k, holes in enumerate(kept)) for h in range(count)]
-    if len(board.jumps) == sum(len(around) * (len(around) - 1) for around in adjacent):
+    if is_graph(board):
         edges = [(a, b) for a, around in enumerate(adjacent) for b in around if a < b]
         graph = igraph.Graph(count, edges)
     else:

@@ -82,9 +82,10 @@ def draw_labels(
 def _off_grid(
     board: Board, labels: Mapping[str, str], styles: Mapping[str, str] | None, notation: Notation
 ) -> list[str]:
+    from pegwise.core.solids import solid_sizes
     from pegwise.render import off_grid
 
-    if not (sizes := off_grid.sizes_of(board)):
+    if not (sizes := solid_sizes(board)):
         tidy = {hole: labels[hole].strip() for hole in board.holes if hole in labels}
         return off_grid.strip(tidy, _painter(styles), notation)
     flat = Board((x, y) for y in range(sizes[1]) for x in range(sizes[0]))
@@ -116,9 +117,9 @@ def has_rows(board: Board) -> bool:
     """Whether it is on a grid, or is a torus or a box."""
     if board.layout:
         return True
-    from pegwise.render.off_grid import sizes_of
+    from pegwise.core.solids import solid_sizes
 
-    return sizes_of(board) is not None
+    return solid_sizes(board) is not None
 
 
 def with_key(

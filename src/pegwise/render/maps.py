@@ -85,10 +85,9 @@ def jump_maps(board: Board, title: str, ranges: Mapping[str, Range]) -> Iterator
 
 
 def _solid_jump_maps(board: Board, title: str, ranges: Mapping[str, Range]) -> Iterator[Map]:
-    from pegwise.core.solids import places
-    from pegwise.render.off_grid import sizes_of
+    from pegwise.core.solids import places, solid_sizes
 
-    sizes = sizes_of(board) or ()
+    sizes = solid_sizes(board) or ()
     at, ways = places(sizes), [*_WAYS.values(), "to later layers", "to earlier layers"]
     by_way: dict[str, dict[str, Range]] = {way: {} for way in ways}
     for jump in board.jumps:

@@ -8,10 +8,9 @@ cy   .  joins ann
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from functools import lru_cache
 
 from pegwise.core.board import Board
-from pegwise.core.distance import neighbours
+from pegwise.core.distance import is_graph, neighbours
 from pegwise.core.notation import LETTERS, Notation
 from pegwise.core.quoting import written
 from pegwise.core.solids import solid_sizes
@@ -23,20 +22,9 @@ _WIDTH, _MOST_MARGIN = 80, 24
 _MOST_LISTED = 24  # neighbours or jumps of one hole
 
 
-@lru_cache(maxsize=4)
-def sizes_of(board: Board) -> tuple[int, ...] | None:
-    """`solid_sizes`, which would build the board again for each step of a game."""
-    return solid_sizes(board)
-
-
-def is_graph(board: Board) -> bool:
-    """Whether its jumps are all the ways along two of its links."""
-    return len(board.jumps) == sum(len(ends) * (len(ends) - 1) for ends in neighbours(board))
-
-
 def described(board: Board, counts: str) -> str:
     """For the line that names the grid. No reader takes it for a flat one."""
-    if not (sizes := sizes_of(board)):
+    if not (sizes := solid_sizes(board)):
         return f"{'graph' if is_graph(board) else board.grid} ({counts})"
     size = "x".join(map(str, sizes))
     if len(sizes) == 2:

@@ -6,7 +6,7 @@ from pegwise.core.board import Board
 from pegwise.core.embedding import points
 from pegwise.core.errors import InputError
 from pegwise.core.notation import Notation
-from pegwise.render.off_grid import sizes_of
+from pegwise.core.solids import solid_sizes
 from pegwise.render.pictures.canvases.canvas import Canvas
 from pegwise.render.pictures.canvases.graph import GraphCanvas
 from pegwise.render.pictures.canvases.grid import GridCanvas
@@ -25,7 +25,7 @@ def check_drawable(board: Board) -> None:
 def canvas_kind(board: Board) -> type[Canvas]:
     if board.layout:
         return GridCanvas
-    return {0: GraphCanvas, 2: TorusCanvas, 3: BoxCanvas}[len(sizes_of(board) or ())]
+    return {0: GraphCanvas, 2: TorusCanvas, 3: BoxCanvas}[len(solid_sizes(board) or ())]
 
 
 def canvas_of(

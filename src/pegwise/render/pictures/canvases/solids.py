@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pegwise.core.embedding import points
 from pegwise.core.holes import Cell, column_name
 from pegwise.core.layout import Grid
-from pegwise.render.off_grid import sizes_of
+from pegwise.core.solids import solid_sizes
 from pegwise.render.pictures import style
 from pegwise.render.pictures.canvases.canvas import NAMED_FROM, STEP, Way, arch
 from pegwise.render.pictures.canvases.grid import GridCanvas
@@ -18,7 +18,7 @@ _OFF = 0.9  # steps past the last hole, where a peg leaves the torus
 
 class _Solid(GridCanvas):
     def _cells_and_grid(self) -> tuple[Sequence[Cell], Grid]:
-        self._sizes = sizes_of(self.board) or ()
+        self._sizes = solid_sizes(self.board) or ()
         return [(round(x), round(y)) for x, y in points(self.board)], "square"
 
 
