@@ -114,7 +114,7 @@ def check_drawing(args: Namespace) -> None:
     from pegwise.render.pictures.formats import format_of
     from pegwise.render.pictures.sheet import check_panel
 
-    format_of(args.output, animate=args.animate, bare=args.bare, panel=args.panel)
+    format_of(args.output, animate=args.animate, panel=args.panel)
     if args.panel is not None:
         check_panel(args.panel, args.boards_drawn)
     if not os.path.isdir(folder := os.path.dirname(args.output) or "."):

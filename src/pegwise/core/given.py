@@ -17,10 +17,15 @@ def as_puzzle(given: object, name: str = "puzzle") -> Puzzle:
     if not isinstance(given, str | os.PathLike):
         raise wrong_type(name, 'a Puzzle, or text such as "english"', given)
     readers = import_module("pegwise.formats.load")  # from above, so only on demand
-    text = isinstance(given, str) and given and not os.path.exists(given) and given
-    drawn = text and ("\n" in text or text[0] in "{[" or not text.strip("oOxX.01 "))
+    drawn = isinstance(given, str) and _is_drawn(given)
     puzzle: Puzzle = (readers.parse_puzzle if drawn else readers.load)(given)
     return puzzle
+
+
+def _is_drawn(text: str) -> bool:
+    if not text or os.path.exists(text):
+        return False
+    return "\n" in text or text[0] in "{[" or not text.strip("oOxX.01 ")
 
 
 def as_board(given: object, name: str = "board") -> Board:

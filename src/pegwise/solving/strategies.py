@@ -139,7 +139,7 @@ def _test(name: str, applies: Callable[[Puzzle], object], rungs: list[Rung]) -> 
 
 STRATEGIES = (
     Strategy(
-        "won", lambda p: not p.goal.minimises and meets_goal(p, ()), _as_it_stands, False, True
+        "won", lambda p: not p.goal.minimises and meets_goal(p, ()), _as_it_stands, any_goal=True
     ),
     Strategy("purges", lambda p: p.board.layout and len(p.board) >= _SMALLEST_PURGED, _purges),
     _test("class", lambda p: p.goal.pegs_left, TESTS["rule-of-three"]),
@@ -147,11 +147,19 @@ STRATEGIES = (
     Strategy("first front", lambda p: p.goal.pegs_left and _is_roomy(p), _first_front),
     _test("pagodas", lambda p: not p.goal.optimises, [READY_PAGODAS]),
     Strategy("stuck", lambda p: not any(legal_jumps(p.board, p.start)), _as_it_stands),
-    Strategy("line", lambda p: not p.goal.target and line_step(p.board), _line, True),
-    Strategy("patient fronts", _is_roomy, _fronts, True),
-    Strategy("set of jumps", lambda p: p.goal.target, _set_of_jumps, True),
-    Strategy("beam to the target", lambda p: p.goal.target, _beam_to_target, True),
-    Strategy("longest game", lambda p: p.goal.minimises, _longest_game, True),
-    Strategy("shortest game", lambda p: p.goal.maximises, _shortest_game, True, True),
-    Strategy("beams from both ends", lambda p: p.goal.pegs_left, _beams_from_both_ends, True, True),
+    Strategy("line", lambda p: not p.goal.target and line_step(p.board), _line, searches=True),
+    Strategy("patient fronts", _is_roomy, _fronts, searches=True),
+    Strategy("set of jumps", lambda p: p.goal.target, _set_of_jumps, searches=True),
+    Strategy("beam to the target", lambda p: p.goal.target, _beam_to_target, searches=True),
+    Strategy("longest game", lambda p: p.goal.minimises, _longest_game, searches=True),
+    Strategy(
+        "shortest game", lambda p: p.goal.maximises, _shortest_game, searches=True, any_goal=True
+    ),
+    Strategy(
+        "beams from both ends",
+        lambda p: p.goal.pegs_left,
+        _beams_from_both_ends,
+        searches=True,
+        any_goal=True,
+    ),
 )

@@ -99,10 +99,8 @@ def count(
     clock = Clock(budget or Budget(time_limit=None), progress)
     # A trimmed board might have symmetries that the whole one lacks.
     played = puzzle if up_to_symmetry else trimmed(puzzle)
-    every_game, on_disk = (
-        what in ("reachable", "games", "endings"),
-        (work_dir, cluster) != (None, None),
-    )
+    every_game = what in ("reachable", "games", "endings")
+    on_disk = work_dir is not None or cluster is not None
     if on_disk and puzzle.goal.marks and not every_game:
         raise InputError("marked pegs are followed only in memory, with no work folder or cluster")
     with memory_limited():

@@ -19,8 +19,7 @@ class Format(Record):
     """`write` is told whether to animate, and holds to the clock whatever no signal can stop.
 
     `seconds` are kept back from a search: twice or more what the slowest picture of a board up to
-    `square:99` takes. `refuses` has a sentence for each of `animate`, `bare` and `panel` that
-    makes no sense.
+    `square:99` takes. `refuses` has a sentence for `animate` or `panel`, if it makes no sense.
     """
 
     write: Callable[[Picture, bool, Clock | None], bytes]
@@ -66,17 +65,13 @@ FORMATS = {
 
 
 def format_of(
-    path: str | os.PathLike[str],
-    *,
-    animate: bool = False,
-    bare: bool = False,
-    panel: int | None = None,
+    path: str | os.PathLike[str], *, animate: bool = False, panel: int | None = None
 ) -> Format:
     """By the name's ending. Raises `InputError` if there is none, or it cannot be drawn so."""
     if (found := FORMATS.get(os.path.splitext(path)[1].lower())) is None:
         *others, last = FORMATS
         raise InputError(f"{quoted(os.fspath(path))} must end with {', '.join(others)} or {last}")
-    asked = {"animate": animate, "bare": bare, "panel": panel is not None}
+    asked = {"animate": animate, "panel": panel is not None}
     for option, reason in found.refuses.items():
         if asked[option]:
             raise InputError(reason)

@@ -62,7 +62,7 @@ class Picture:
         self, path: str | os.PathLike[str], animate: bool = False, clock: Clock | None = None
     ) -> bytes:
         """What `save` would write."""
-        found = format_of(path, animate=animate, bare=self._view.bare, panel=self._view.panel)
+        found = format_of(path, animate=animate, panel=self._view.panel)
         return found.write(self, animate, clock)
 
     def _animation(self) -> Animation | None:
