@@ -1,6 +1,6 @@
 // The card on which the page answers, and the one question that it may be waiting for.
 
-import { $, make } from "./dom.js";
+import { $, actionRow, make } from "./dom.js";
 import { page } from "./page.js";
 import { post } from "./server.js";
 
@@ -11,13 +11,11 @@ export const FIRST_SECONDS = 4;
  * maps buttons' words to calls.
  */
 export function say(tone, headline, lines = [], actions = {}) {
-  const buttons = Object.entries(actions).map(([words, onclick]) => make("button", words, { onclick }));
-  for (const button of buttons) button.dataset.key = button.textContent;
   $("#answer").dataset.tone = tone;
   $("#answer").replaceChildren(
     make("strong", headline),
     ...lines.map((line) => (typeof line === "string" ? make("p", line) : line)),
-    ...(buttons.length ? [make("div", buttons, { className: "row" })] : []),
+    ...actionRow(actions),
   );
   // On a phone the card may lie below the screen.
   if (page.state.view !== "army" && tone !== "note") $("#answer strong").scrollIntoView({ block: "nearest" });

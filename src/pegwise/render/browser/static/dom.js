@@ -10,6 +10,13 @@ export function make(tag, content = [], properties = {}) {
   return node;
 }
 
+/** A row with a button for each of `actions`, which maps words to calls; as a list, empty if there is none. */
+export function actionRow(actions) {
+  const buttons = Object.entries(actions).map(([words, onclick]) => make("button", words, { onclick }));
+  for (const button of buttons) button.dataset.key = button.textContent;
+  return buttons.length ? [make("div", buttons, { className: "row" })] : [];
+}
+
 export function add(parent, tag, attributes = {}, words = "") {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);

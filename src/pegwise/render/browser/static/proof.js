@@ -1,7 +1,7 @@
 // A proof's colours or weights, and what they add up to as the game goes on. They hold for every
 // position of the board, so they may stay on it through any jump, undo or variation.
 
-import { $, make } from "./dom.js";
+import { $, actionRow, make } from "./dom.js";
 
 const LETTERS = "ABC";
 
@@ -68,16 +68,11 @@ export class Proof {
       redraw();
     };
     const several = this.parts.length > 1;
-    const buttons = Object.entries({ ...(several ? { "Next part": next } : {}), ...this.actions }).map(([words, onclick]) => {
-      const button = make("button", words, { onclick });
-      button.dataset.key = words;
-      return button;
-    });
     $("#proof").replaceChildren(
       make("strong", names.rewrite(part.title) + (several ? ` (${this.#shown + 1} of ${this.parts.length})` : "")),
       ...reading(part, [...position.pegs.keys()], jump),
       ...part.notes.map((note) => make("p", names.rewrite(note))),
-      ...(buttons.length ? [make("div", buttons, { className: "row" })] : []),
+      ...actionRow({ ...(several ? { "Next part": next } : {}), ...this.actions }),
     );
   }
 }
